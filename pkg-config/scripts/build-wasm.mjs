@@ -1,0 +1,60 @@
+// Builds the core into target/glue: the optimised wasm, and wasm-bindgen's JavaScript wrapped in a factory.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT, run, runTool } from './run.mjs';
+import { TARGET, ensureToolchain } from './setup.mjs';
+
+export const GLUE = join(ROOT, 'target/glue');
+
+/** Runs cargo for WebAssembly. @param {string} command @param {string[]} [extra] */
+export function cargoWasm(command, extra = []) {
+  const { cargo, args, env } = ensureToolchain();
+  // Panic messages name source files, and should not say where those were on the machine that built them.
+  const hidden = [`${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`, `${ROOT}=`];
+  const flags = ['-Ctarget-feature=+simd128', ...hidden.map((mapping) => `--remap-path-prefix=${mapping}`)];
+  const common = ['--release', '--lib', '--locked', '--target', TARGET, '--target-dir', 'target/wasm'];
+  run(cargo, [command, ...common, ...args, ...extra], { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') });
+}
+
+/**
+ * wasm-bindgen's module holds one instance in its top-level variables. Inside a function, each call gets its own.
+ * @param {string} glue
+ */
+function asFactory(glue) {
+  const names = [...glue.matchAll(/^export (?:class|function) (\w+)/gm)].map((match) => match[1]);
+  const body = glue.replace(/^export (?=class|function)/gm, '').replace(/^export (\{.*\}|default \w+);$/gm, '');
+  if (/^(import|export) /m.test(body) || !body.includes('function __wbg_finalize_init(')) {
+    throw new Error("wasm-bindgen's output has changed shape; asFactory needs to follow it.");
+  }
+  return `export async function instantiate(module) {
+${body}
+const instance = await WebAssembly.instantiate(module, __wbg_get_imports());
+__wbg_finalize_init(instance, module);
+return { ${names.join(', ')}, memory: instance.exports.memory };
+}
+`;
+}
+
+const FACTORY_TYPES = `import type * as glue from './ifcscope.js';
+export type { CoreBuffer, CoreModel } from './ifcscope.js';
+export type Core = Pick<typeof glue, 'CoreBuffer' | 'lastPanic'> & { memory: WebAssembly.Memory };
+export function instantiate(module: WebAssembly.Module): Promise<Core>;
+`;
+
+/** @param {{ profiling?: boolean }} [options] `profiling` keeps function names. */
+export function buildWasm({ profiling = false } = {}) {
+  cargoWasm('build');
+  const built = join(ROOT, 'target/wasm', TARGET, 'release/ifcscope.wasm');
+  const stamp = createHash('sha256').update(readFileSync(built)).update(readFileSync(new URL(import.meta.url))).update(`${profiling}`).digest('hex');
+  const stampFile = join(GLUE, 'stamp');
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
+
+  run('cargo', ['run', '--quiet', '--locked', '--package', 'ifcscope-bindgen', '--', built, GLUE]);
+  writeFileSync(join(GLUE, 'factory.js'), asFactory(readFileSync(join(GLUE, 'ifcscope.js'), 'utf8')));
+  writeFileSync(join(GLUE, 'factory.d.ts'), FACTORY_TYPES);
+  const passes = profiling ? ['-g'] : ['-O2', '--strip-debug', '--strip-producers'];
+  runTool('binaryen/bin/wasm-opt', [join(GLUE, 'ifcscope_bg.wasm'), ...passes, '-o', join(GLUE, 'ifcscope.wasm')]);
+  writeFileSync(stampFile, stamp);
+}

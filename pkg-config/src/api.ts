@@ -1,0 +1,32 @@
+// The three functions that depend on the platform, built from the little that each platform has to supply.
+import { Engine, type ReadWasm } from './engine.js';
+import { throwIfAborted } from './error.js';
+import { createModel } from './local-model.js';
+import type { AsyncModel, Model } from './model.js';
+import { Session } from './session.js';
+import { read } from './source.js';
+import type { OpenOptions, Source, WasmSource, WorkerOptions } from './types.js';
+import { type WorkerPlatform, openRemotely } from './worker/client.js';
+
+export interface Api {
+  init: (wasm?: WasmSource) => Promise<void>;
+  open: (source: Source, options?: OpenOptions) => Promise<Model>;
+  openInWorker: (source: Source, options?: WorkerOptions) => Promise<AsyncModel>;
+}
+
+export function createApi(platform: WorkerPlatform & { readWasm: ReadWasm }): Api {
+  const engine = new Engine(platform.readWasm);
+  return {
+    async init(wasm) {
+      await engine.module(wasm);
+    },
+    async open(source, options = {}) {
+      throwIfAborted(options.signal);
+      return createModel(await Session.open(engine, read(source), options));
+    },
+    async openInWorker(source, options = {}) {
+      throwIfAborted(options.signal);
+      return openRemotely(platform, engine.module(), source, options);
+    },
+  };
+}

@@ -1,0 +1,11 @@
+// What the package exports on every platform.
+export { elementsUnder, searchClassifications, walkClassification } from './classification.js';
+export { IfcError, type IfcErrorCode } from './error.js';
+export { type BcfCamera, type BcfTopic, reportToBcf, writeBcf } from './export/bcf.js';
+export { type Cell, type Table, toCsv, toJson, valueText } from './export/table.js';
+export { classificationTable, constraintTable, matchTable, openingTable, reportTable } from './export/tables.js';
+export { toGlb } from './export/glb.js';
+export { reportToHtml } from './export/html.js';
+export type * from './generated.js';
+export type { AsyncModel, Model } from './model.js';
+export type * from './types.js';

@@ -1,0 +1,634 @@
+// Generated from the Rust types by src/typescript.rs. Do not edit.
+
+/**
+ * An instance's number in the file: 12 for `#12`.
+ */
+export type Id = number;
+
+/**
+ * Why a call was refused. The spellings are stable and listed in `docs/input.md`.
+ */
+export type ErrorCode = "not-ifc" | "unsupported-schema" | "invalid-zip" | "several-models" | "limit-exceeded" | "out-of-memory" | "invalid-path" | "invalid-ids" | "invalid-mvd" | "invalid-argument";
+
+/**
+ * How finely curves are divided.
+ */
+export type Quality = "low" | "medium" | "high";
+
+/**
+ * An attribute's value. An enumeration is its upper-case name; the logical `.U.` is 'UNKNOWN'; `$` and `*` are null.
+ */
+export type Value = null | boolean | number | string | Array<Value> | { ref: Id, } | { type: string, value: Value, };
+
+/**
+ * Something wrong or guessed that did not stop the work.
+ */
+export type Diagnostic = { code: DiagnosticCode, severity: Severity, message: string, id?: Id, line?: number,
+/**
+ * How many problems this entry stands for: more than 1 only for the rest of a code that is past its cap.
+ */
+count: number, };
+
+/**
+ * The kind of a [`Diagnostic`]. The spellings are stable and listed in `docs/input.md`.
+ */
+export type DiagnosticCode = "incomplete-file" | "schema-approximated" | "unreadable-record" | "malformed-record" | "duplicate-id" | "duplicate-global-id" | "unknown-entity" | "abstract-entity" | "attribute-count" | "missing-value" | "invalid-value" | "unknown-enumeration" | "wrong-type" | "dangling-reference" | "cycle" | "limit-exceeded" | "missing-unit" | "four-argument-reference" | "unsupported-geometry" | "invalid-geometry" | "approximated-geometry" | "incomplete-opening" | "cut-failed";
+
+/**
+ * 'error' where something of the model is lost or wrong; 'warning' where it was read all the same.
+ */
+export type Severity = "warning" | "error";
+
+/**
+ * An instance with its direct attributes. An argument that the schema has no name for is keyed by its position, from 1.
+ */
+export type Entity = { id: Id, type: string, attributes: Record<string, Value>, };
+
+/**
+ * What it takes to show an instance in a list.
+ */
+export type Summary = { id: Id, type: string, name: string | null, globalId: string | null, };
+
+/**
+ * An inverse attribute that is not empty.
+ */
+export type InverseLink = { name: string, ids: Array<Id>, };
+
+/**
+ * An instance's record, on one line and without comments. A very long one is cut short.
+ */
+export type SourceLine = { line: number, text: string, };
+
+/**
+ * What the file says about itself.
+ */
+export type ModelInfo = {
+/**
+ * The identifier in the header, which may differ from the schema that the file is read with.
+ */
+declaredSchema: string | null, description: Array<string>, fileName: string | null, timestamp: string | null, application: string | null, project: Id | null, units: Array<Unit>, types: Array<TypeCount>, mapConversion: MapConversion | null, };
+
+/**
+ * The instances of exactly one type.
+ */
+export type TypeCount = { type: string, count: number,
+/**
+ * The type is a subtype of IfcProduct.
+ */
+product: boolean, };
+
+/**
+ * Where the model's origin lies on a map, as the file states it. Geometry is never moved by it.
+ */
+export type MapConversion = { id: Id,
+/**
+ * The target system's name, such as 'EPSG:25832'.
+ */
+crs: string | null,
+/**
+ * That of the three coordinates, where the file gives one.
+ */
+unit: Unit | null, eastings: number, northings: number, height: number,
+/**
+ * The model's X axis in map coordinates.
+ */
+xAxis: [number, number],
+/**
+ * Along X, Y and Z.
+ */
+scale: [number, number, number], };
+
+/**
+ * A unit of measure. A number in it is `(number - offset) * factor` in SI units.
+ */
+export type Unit = {
+/**
+ * What it measures, as the schema says: 'LENGTHUNIT'.
+ */
+kind: string, symbol: string, factor: number, offset: number, };
+
+/**
+ * A property set or an element quantity.
+ */
+export type PropertySet = { id: Id, name: string, properties: Array<Property>, };
+
+/**
+ * One property or quantity.
+ */
+export type Property = { id: Id, name: string, kind: PropertyKind,
+/**
+ * A list for 'enumerated' and 'list'; `[lower, upper, set point]` for 'bounded'; pairs for 'table'.
+ */
+value: Value, unit: string | null,
+/**
+ * It comes from the element's type.
+ */
+inherited: boolean,
+/**
+ * The members of a 'complex' one.
+ */
+children: Array<Property>, };
+
+/**
+ * How a property holds its value. 'predefined' is an attribute of a set such as IfcDoorLiningProperties.
+ */
+export type PropertyKind = "single" | "enumerated" | "list" | "bounded" | "table" | "reference" | "complex" | "quantity" | "predefined";
+
+/**
+ * A material, or a set of layers, profiles or constituents, associated with an element.
+ */
+export type MaterialAssignment = {
+/**
+ * The material or the set; a usage is looked through.
+ */
+id: Id, type: string, name: string | null,
+/**
+ * It comes from the element's type.
+ */
+inherited: boolean, parts: Array<MaterialPart>, };
+
+/**
+ * A layer, profile or constituent, or a material on its own.
+ */
+export type MaterialPart = { id: Id, name: string | null, material: Id | null, materialName: string | null, category: string | null,
+/**
+ * A layer's, in metres.
+ */
+thickness: number | null,
+/**
+ * A constituent's share.
+ */
+fraction: number | null, };
+
+/**
+ * One row of the spatial tree. Rows come depth first, so a node's descendants follow it directly.
+ */
+export type SpatialNode = { id: Id,
+/**
+ * Null for a project, and for a product that is in no structure.
+ */
+parent: Id | null, depth: number, type: string, name: string | null,
+/**
+ * A storey's, in metres.
+ */
+elevation: number | null, };
+
+/**
+ * One IfcReference without its InnerReference. Names are as they were written.
+ */
+export type PathStep = {
+/**
+ * TypeIdentifier
+ */
+type: string | null,
+/**
+ * AttributeIdentifier
+ */
+attribute: string | null,
+/**
+ * InstanceName
+ */
+name: string | null,
+/**
+ * ListPositions, from 1
+ */
+positions: Array<number>, };
+
+/**
+ * One value that a path reached.
+ */
+export type Match = {
+/**
+ * The instance that the path started from.
+ */
+root: Id, value: Value,
+/**
+ * The instance whose attribute holds the value.
+ */
+holder: Id,
+/**
+ * The symbol of the unit that a measure is in.
+ */
+unit?: string, };
+
+/**
+ * A chain of IfcReference instances that the model stores.
+ */
+export type ReferenceChain = {
+/**
+ * Its first IfcReference.
+ */
+id: Id, text: string | null,
+/**
+ * Why it has no text.
+ */
+error: string | null, };
+
+/**
+ * A path's run, step by step.
+ */
+export type Explanation = { path: string, steps: Array<StepTrace>,
+/**
+ * What probably went wrong.
+ */
+hint: string | null,
+/**
+ * A path that was tried and reaches more.
+ */
+suggestion: string | null, };
+
+/**
+ * What one step did.
+ */
+export type StepTrace = { text: string, incoming: number, outgoing: number,
+/**
+ * The first few of the outgoing values.
+ */
+examples: Array<Match>, dropped: Array<Dropped>, };
+
+/**
+ * The incoming values of one type that a step dropped for one reason.
+ */
+export type Dropped = { reason: DropReason, type: string, count: number, message: string,
+/**
+ * The first few of them.
+ */
+examples: Array<Id>, };
+
+/**
+ * Which part of a step dropped a value.
+ */
+export type DropReason = "wrong-type" | "no-such-attribute" | "no-value" | "other-name" | "out-of-range";
+
+/**
+ * The continuations of a partial path.
+ */
+export type Completions = {
+/**
+ * An item replaces the partial text from this position on.
+ */
+from: number, items: Array<Completion>, };
+
+/**
+ * One continuation. Those that lead somewhere in this model come first.
+ */
+export type Completion = { kind: CompletionKind, label: string, insert: string,
+/**
+ * How many of the sampled values it applies to; 0 where only the schema allows it.
+ */
+count: number, };
+
+/**
+ * The part of a step that a completion fills.
+ */
+export type CompletionKind = "type" | "attribute" | "name";
+
+/**
+ * The answer of any check.
+ */
+export type Verdict = "pass" | "fail" | "not-evaluated";
+
+/**
+ * IfcBenchmarkEnum.
+ */
+export type Benchmark = "EQUALTO" | "NOTEQUALTO" | "GREATERTHAN" | "GREATERTHANOREQUALTO" | "LESSTHAN" | "LESSTHANOREQUALTO" | "INCLUDES" | "NOTINCLUDES" | "INCLUDEDIN" | "NOTINCLUDEDIN";
+
+/**
+ * IfcLogicalOperatorEnum without its prefix. 'XOR' is exactly one.
+ */
+export type Aggregator = "AND" | "OR" | "XOR" | "NOTAND" | "NOTOR";
+
+/**
+ * A verdict with its grounds.
+ */
+export type Outcome = { verdict: Verdict,
+/**
+ * What the path reached.
+ */
+actual: Array<Value>,
+/**
+ * What it was compared with, converted to `unit`.
+ */
+expected: Array<Value>, unit: string | null, reason: string, };
+
+/**
+ * One constraint on one object.
+ */
+export type ConstraintResult = { constraint: Id, object: Id, name: string | null,
+/**
+ * 'HARD', 'SOFT', 'ADVISORY', 'NOTDEFINED', or the user's own grade.
+ */
+grade: string | null,
+/**
+ * For an objective, the result of each constraint below it at any depth, once each and without `parts` of its own.
+ */
+parts: Array<ConstraintResult>, verdict: Verdict,
+/**
+ * What the path reached.
+ */
+actual: Array<Value>,
+/**
+ * What it was compared with, converted to `unit`.
+ */
+expected: Array<Value>, unit: string | null, reason: string, };
+
+/**
+ * An IfcMetric or an IfcObjective.
+ */
+export type ConstraintDefinition = { id: Id, name: string | null, description: string | null, grade: string | null,
+/**
+ * A metric's.
+ */
+benchmark: Benchmark | null,
+/**
+ * A metric's ReferencePath as text.
+ */
+path: string | null,
+/**
+ * An objective's.
+ */
+aggregator: Aggregator | null, members: Array<Id>,
+/**
+ * What it is attached to itself.
+ */
+objects: Array<Id>, };
+
+/**
+ * A rule on one object.
+ */
+export type RuleResult = { object: Id, verdict: Verdict,
+/**
+ * What the path reached.
+ */
+actual: Array<Value>,
+/**
+ * What it was compared with, converted to `unit`.
+ */
+expected: Array<Value>, unit: string | null, reason: string, };
+
+/**
+ * All systems of a model, and their nodes.
+ */
+export type Hierarchy = { systems: Array<SystemFields>,
+/**
+ * System by system, depth first: a node's descendants follow it directly.
+ */
+nodes: Array<NodeFields>, };
+
+/**
+ * An IfcClassification, several that were merged, or the group of references that name none.
+ */
+export type SystemFields = {
+/**
+ * Null for the group of references that name no system.
+ */
+id: Id | null,
+/**
+ * More than one where systems were merged.
+ */
+ids: Array<Id>, name: string, source: string | null, edition: string | null, description: string | null, location: string | null,
+/**
+ * The project, or other objects, that the whole system is attached to.
+ */
+attachedTo: Array<Id>, coverage: Coverage,
+/**
+ * The stored codes that the library lacks.
+ */
+missingFromLibrary: Array<string>, };
+
+/**
+ * One class.
+ */
+export type NodeFields = {
+/**
+ * Null for a level that was not stored.
+ */
+id: Id | null,
+/**
+ * More than one where references were merged.
+ */
+ids: Array<Id>,
+/**
+ * The index of its system.
+ */
+system: number,
+/**
+ * 0 for a root.
+ */
+depth: number, identification: string | null, name: string | null, description: string | null, location: string | null, sort: string | null, origin: Origin, nameOrigin: Origin, parentOrigin: Origin,
+/**
+ * The objects, types and resources in this very class, ascending.
+ */
+elements: Array<Id>,
+/**
+ * Those of `elements` that have it from their type.
+ */
+inherited: Array<Id>,
+/**
+ * The distinct elements in it and its descendants.
+ */
+count: number,
+/**
+ * Their declared quantities, when asked for.
+ */
+quantities: Array<QuantityTotal>, };
+
+/**
+ * Where a node, or its link to its parent, comes from.
+ */
+export type Origin = "stored" | "inferred" | "library";
+
+/**
+ * How many of the model's elements and spaces a system classifies. Openings and virtual elements do not count.
+ */
+export type Coverage = { classified: number, total: number, byType: Array<TypeCoverage>, unclassified: Array<Id>, };
+
+/**
+ * Coverage of one entity type.
+ */
+export type TypeCoverage = { type: string, classified: number, total: number, };
+
+/**
+ * The sum of one declared quantity over the occurrences under a node, in SI units.
+ */
+export type QuantityTotal = { name: string, value: number, unit: string,
+/**
+ * How many elements declare it.
+ */
+elements: number, };
+
+/**
+ * One class that an element is in.
+ */
+export type ClassificationAssignment = {
+/**
+ * The system's name; null where the reference names none.
+ */
+system: string | null, systemId: Id | null,
+/**
+ * It comes from the element's type.
+ */
+inherited: boolean,
+/**
+ * The element or type that the class is attached to, and the relationship that attaches it.
+ */
+from: Id, relationship: Id,
+/**
+ * From the top of the stored hierarchy down to the assigned reference. Empty where a whole system is attached.
+ */
+path: Array<ClassificationItem>, };
+
+/**
+ * One level of a classification hierarchy.
+ */
+export type ClassificationItem = {
+/**
+ * Null for a level that was inferred rather than stored.
+ */
+id: Id | null, identification: string | null, name: string | null, location: string | null, };
+
+/**
+ * A fault in the stored classifications.
+ */
+export type ClassificationFinding = { kind: FindingKind, message: string,
+/**
+ * The references concerned.
+ */
+ids: Array<Id>, };
+
+/**
+ * The kind of a [`Finding`].
+ */
+export type FindingKind = "cycle" | "no-system" | "conflicting-names" | "unused";
+
+/**
+ * 'body' is what is displayed; 'reference' is for assessment and never cuts; 'opening' is the Body of what is subtracted.
+ */
+export type Layer = "body" | "reference" | "opening";
+
+/**
+ * One of a product's representations.
+ */
+export type RepresentationInfo = { id: Id,
+/**
+ * Its own, or else its context's.
+ */
+identifier: string | null, type: string | null,
+/**
+ * Null for one that is in no layer, such as an axis.
+ */
+layer: Layer | null, items: Array<Id>, };
+
+/**
+ * 'subtracted' is for a 'Body' opening; the three 'hole-' verdicts are for a 'Reference' one.
+ */
+export type OpeningVerdict = "subtracted" | "hole-present" | "hole-partial" | "hole-missing" | "not-evaluated";
+
+/**
+ * The audit of one IfcRelVoidsElement.
+ */
+export type OpeningAudit = { opening: Id, host: Id, verdict: OpeningVerdict,
+/**
+ * The share of a 'Reference' opening's cross-section that host material blocks, from 0 to 1.
+ */
+blocked: number | null, reason: string, };
+
+/**
+ * The measures of one product in one layer, in metres, square metres and cubic metres.
+ */
+export type Measures = {
+/**
+ * Null where the shape is not closed.
+ */
+volume: number | null, area: number,
+/**
+ * The area of its shadow from above.
+ */
+footprint: number,
+/**
+ * The corners of its box in the world.
+ */
+min: [number, number, number], max: [number, number, number],
+/**
+ * Its size along its own X, Y and Z.
+ */
+size: [number, number, number],
+/**
+ * For the body of an element that has openings.
+ */
+host: HostMeasures | null, declared: Array<DeclaredQuantity>, };
+
+/**
+ * What a host's openings take from it, whether they are 'Body' or 'Reference'.
+ */
+export type HostMeasures = { openings: number,
+/**
+ * The sum of their cross-sections within the host.
+ */
+openingArea: number,
+/**
+ * With every hole filled.
+ */
+grossVolume: number | null,
+/**
+ * With every hole made, including those that a 'Reference' opening promises but the Body lacks.
+ */
+netVolume: number | null, };
+
+/**
+ * A quantity from the file, in SI units.
+ */
+export type DeclaredQuantity = { name: string, value: number, unit: string,
+/**
+ * The measure that it corresponds to, where its name says which.
+ */
+measured: number | null,
+/**
+ * They are more than 1% apart.
+ */
+differs: boolean, };
+
+/**
+ * The results of one run of checks.
+ */
+export type Report = { source: ReportSource, title: string,
+/**
+ * Every mandatory requirement passes. One that was not evaluated does not.
+ */
+passed: boolean, requirements: Array<Requirement>, };
+
+/**
+ * Where a report's requirements come from.
+ */
+export type ReportSource = "constraints" | "ids" | "mvd" | "openings";
+
+/**
+ * An IDS specification, an mvdXML concept, a constraint, or the rule on openings.
+ */
+export type Requirement = { name: string, description: string | null,
+/**
+ * False for what is only recommended or advised.
+ */
+mandatory: boolean, verdict: Verdict, rows: Array<ReportRow>, };
+
+/**
+ * One requirement on one element.
+ */
+export type ReportRow = {
+/**
+ * Null for a verdict on the model as a whole.
+ */
+element: Summary | null, verdict: Verdict,
+/**
+ * The value that was found, as text.
+ */
+actual: string | null, message: string, };
+
+/**
+ * An instance that satisfies a template.
+ */
+export type TemplateMatch = { root: Id,
+/**
+ * One for each way in which it does, with the value of each RuleID; null where there is none.
+ */
+rows: Record<string, Value>[], };

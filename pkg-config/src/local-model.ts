@@ -1,0 +1,126 @@
+// A model in this thread: each method checks its arguments and asks the core.
+import { coreClassificationOptions, nest } from './classification.js';
+import { invalidArgument, throwIfAborted } from './error.js';
+import type * as Result from './generated.js';
+import type { Id } from './generated.js';
+import { Unpacker, coreGeometryOptions, idList } from './geometry.js';
+import type { Model } from './model.js';
+import { type Session, text } from './session.js';
+import type * as Own from './types.js';
+
+/** Where the runtime has no `Symbol.dispose` yet, compilers' helpers for `using` look for this one. */
+export const DISPOSE: typeof Symbol.dispose =
+  (Symbol.dispose as typeof Symbol.dispose | undefined) ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
+
+function ids(list: Iterable<Id> | undefined): Float64Array | undefined {
+  return list === undefined ? undefined : new Float64Array(idList(list));
+}
+
+function id(value: Id): Id {
+  if (typeof value !== 'number') throw invalidArgument(`An id is a number, such as 12 for #12, not ${typeof value}.`);
+  return value;
+}
+
+function toArray(numbers: Float64Array): Id[] {
+  const list = new Array<Id>(numbers.length);
+  for (let at = 0; at < numbers.length; at++) list[at] = numbers[at];
+  return list;
+}
+
+function checking({ onProgress }: Own.ProgressOptions = {}): ((done: number, total: number) => void) | undefined {
+  return onProgress && ((done, total) => onProgress({ phase: 'check', done, total }));
+}
+
+function* batches(session: Session, options: ReturnType<typeof coreGeometryOptions>, signal?: AbortSignal): Generator<Own.GeometryBatch> {
+  const run = session.startGeometry(options);
+  const unpacker = new Unpacker();
+  try {
+    for (;;) {
+      throwIfAborted(signal);
+      const packed = session.nextBatch(run);
+      if (!packed) return;
+      yield unpacker.unpack(packed);
+    }
+  } finally {
+    session.endGeometry(run);
+  }
+}
+
+export function createModel(session: Session): Model {
+  // Anything but an IfcError that is thrown inside `ask` counts as a trap, so a caller's iterables are read outside it.
+  const ask = session.ask.bind(session);
+  const allByGlobalId = (globalId: string): Id[] => toArray(session.call((core) => core.byGlobalId(text(globalId))));
+  const close = (): void => session.close();
+  return {
+    schema: session.call((core) => core.schema()),
+    entityCount: session.call((core) => core.entityCount()),
+    info: () => ask((core) => core.info()),
+    memoryUsage: () => session.call(() => session.memoryBytes),
+    diagnostics: () => ask((core) => core.diagnostics()),
+    validate: () => ask((core) => core.validate()),
+
+    byType: (type) => toArray(session.call((core) => core.byType(text(type)))),
+    byGlobalId: (globalId) => allByGlobalId(globalId).at(0),
+    allByGlobalId,
+    search: (query, { limit = 200 } = {}) => ask((core) => core.search(text(query), Number(limit))),
+    entity: (own) => ask<Result.Entity | null>((core) => core.record(id(own))) ?? undefined,
+    summaries(list) {
+      const wanted = new Float64Array(idList(list));
+      return ask((core) => core.summaries(wanted));
+    },
+    inverses: (own) => ask((core) => core.inverses(id(own))),
+    source: (own) => ask<Result.SourceLine | null>((core) => core.source(id(own))) ?? undefined,
+    properties: (own) => ask((core) => core.properties(id(own))),
+    materials: (own) => ask((core) => core.materials(id(own))),
+    spatialTree: () => ask((core) => core.spatialTree()),
+
+    resolve(path, roots) {
+      const from = ids(roots);
+      return ask((core) => core.resolve(path, from));
+    },
+    explain(path, roots) {
+      const from = ids(typeof roots === 'number' ? [roots] : roots);
+      return ask((core) => core.explain(path, from));
+    },
+    completePath: (partial) => ask((core) => core.completePath(text(partial))),
+    convertPath: (path, { firstId } = {}) => ask((core) => core.convertPath(path, firstId === undefined ? undefined : id(firstId))),
+    referenceChains: () => ask((core) => core.referenceChains()),
+
+    constraints: () => ask((core) => core.constraints()),
+    checkConstraints: () => ask((core) => core.checkConstraints()),
+    checkRule({ path, benchmark, value, unit }, roots) {
+      const from = ids(roots);
+      return ask((core) => core.checkRule(path, { benchmark, value, unit }, from));
+    },
+
+    classifications: (options = {}) => nest(session.hierarchy(coreClassificationOptions(options))),
+    classificationsOf: (own) => ask((core) => core.classificationsOf(id(own))),
+    classificationFindings: () => ask((core) => core.classificationFindings()),
+
+    geometry(options = {}) {
+      const settings = coreGeometryOptions(options);
+      session.call(() => undefined);
+      return { [Symbol.iterator]: () => batches(session, settings, options.signal) };
+    },
+    representations: (own) => ask((core) => core.representations(id(own))),
+    measure: (own, { layer = 'body' } = {}) => ask<Result.Measures | null>((core) => core.measure(id(own), layer)) ?? undefined,
+    auditOpenings: () => ask((core) => core.auditOpenings()),
+
+    checkIds(xml, options) {
+      const tell = checking(options);
+      return ask((core) => core.checkIds(xml, tell));
+    },
+    checkMvd(xml, options = {}) {
+      const [choice, tell] = [{ exchange: options.exchange }, checking(options)];
+      return ask((core) => core.checkMvd(xml, choice, tell));
+    },
+    matchTemplate: (xml, { template } = {}) => ask((core) => core.matchTemplate(xml, { template })),
+    report(source) {
+      if (!['constraints', 'openings'].includes(source)) throw invalidArgument("A report's source is 'constraints' or 'openings'.");
+      return ask((core) => (source === 'constraints' ? core.constraintReport() : core.openingReport()));
+    },
+
+    close,
+    [DISPOSE]: close,
+  };
+}

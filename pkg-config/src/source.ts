@@ -1,0 +1,56 @@
+// Every kind of source as whole bytes, or as chunks with their total size where that is known.
+import { IfcError, invalidArgument, messageOf } from './error.js';
+import type { Source } from './types.js';
+
+export interface Chunks {
+  /** 0 if it is not known. */
+  size: number;
+  /** Undefined at the end. */
+  next(): Promise<Uint8Array | undefined>;
+  cancel(): void;
+}
+
+function readFailed(cause: unknown): IfcError {
+  if (cause instanceof IfcError) return cause;
+  return new IfcError({ code: 'read-failed', message: `The file could not be read: ${messageOf(cause)}` }, { cause });
+}
+
+function ofStream(stream: ReadableStream<Uint8Array>, size: number): Chunks {
+  if (stream.locked) throw readFailed('its stream is being read already, or has been.');
+  const reader = stream.getReader();
+  return {
+    size,
+    async next() {
+      const { done, value } = await reader.read().catch((cause: unknown) => Promise.reject(readFailed(cause)));
+      if (done) return undefined;
+      return asBytes(value) ?? Promise.reject(invalidArgument('The stream must give bytes, not text or objects.'));
+    },
+    cancel: () => void reader.cancel().catch(() => undefined),
+  };
+}
+
+/** Tags are compared rather than classes, since a source may come from another realm, such as a frame or a test runner. */
+function isTagged(value: unknown, tag: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`;
+}
+
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return isTagged(value, 'ArrayBuffer') || isTagged(value, 'SharedArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
+}
+
+export function read(source: Source): Uint8Array | Chunks {
+  const bytes = asBytes(source);
+  if (bytes) return bytes;
+  if (typeof source === 'object' && (source as unknown) !== null) {
+    if ('getReader' in source) return ofStream(source, 0);
+    if ('stream' in source) return ofStream(source.stream(), source.size);
+    if ('ok' in source) {
+      if (!source.ok) throw readFailed(`${source.url || 'the server'} answered ${source.status} ${source.statusText}`);
+      // With compression the length is that of the packed bytes, which says little.
+      const size = source.headers.has('Content-Encoding') ? 0 : Number(source.headers.get('Content-Length'));
+      return source.body ? ofStream(source.body, size || 0) : new Uint8Array();
+    }
+  }
+  throw invalidArgument('A model is opened from a Uint8Array, ArrayBuffer, Blob, Response or ReadableStream. Read or fetch a path or URL first.');
+}

@@ -1,0 +1,87 @@
+//! IfcAppliedValue: a value, a path, or arithmetic on other applied values.
+
+use super::check::Checker;
+use super::{Operand, Undecided};
+use crate::limits::RULE_NESTING;
+use crate::model::{Datum, Entity, Unit};
+use std::rc::Rc;
+
+/// Terms can be shared, so a formula is bounded by the terms visited and not only by its depth.
+const MOST_TERMS: usize = 10_000;
+
+/// The kinds of unit that are powers of a length, from the first power up.
+const LENGTH_POWERS: [&str; 3] = ["LENGTHUNIT", "AREAUNIT", "VOLUMEUNIT"];
+
+impl<'m> Checker<'m> {
+    /// `None` where a path in it reaches nothing.
+    pub(super) fn formula(&mut self, formula: Entity<'m>, object: Entity<'m>) -> Result<Option<Operand>, Undecided> {
+        self.formula_terms = 0;
+        self.term(formula, object, 0)
+    }
+
+    fn term(&mut self, term: Entity<'m>, object: Entity<'m>, depth: usize) -> Result<Option<Operand>, Undecided> {
+        self.formula_terms += 1;
+        if depth > RULE_NESTING.most || self.formula_terms > MOST_TERMS {
+            return Err(format!("The formula {term} is a cycle, or too large. {}", RULE_NESTING.message()));
+        }
+        // IFC2X3 keeps the operator and the components in a relationship.
+        let arithmetic = term.referrers("IfcAppliedValueRelationship", "ComponentOfTotal").next().unwrap_or(term);
+        let mut components = arithmetic.get("Components").members().peekable();
+        if components.peek().is_none() {
+            return self.leaf(term, object);
+        }
+        let operator = arithmetic.enumeration("ArithmeticOperator").unwrap_or("ADD".into());
+        let mut total = None;
+        for component in components {
+            let component = arithmetic.follow(component).ok_or_else(|| format!("A component of {term} is not in the file."))?;
+            let Some(next) = self.term(component, object, depth + 1)? else { return Ok(None) };
+            total = Some(match total {
+                Some(so_far) => apply(&operator, &so_far, &next)?,
+                None => next,
+            });
+        }
+        Ok(total)
+    }
+
+    fn leaf(&mut self, term: Entity<'m>, object: Entity<'m>) -> Result<Option<Operand>, Undecided> {
+        let mut values = match term.link("AppliedValue").filter(|value| value.is("IfcReference")) {
+            Some(reference) => self.reach(reference, object)?,
+            None => term.values("AppliedValue").unwrap_or_default().iter().map(Operand::of).collect(),
+        };
+        if values.len() > 1 {
+            return Err(format!("{term} reaches {} values where a formula needs one.", values.len()));
+        }
+        Ok(values.pop())
+    }
+}
+
+fn apply(operator: &str, left: &Operand, right: &Operand) -> Result<Operand, Undecided> {
+    let (Some(a), Some(b)) = (left.number(), right.number()) else { return Err(format!("{left} and {right} are not both numbers.")) };
+    let aligned = || Ok::<_, Undecided>(right.converted(left.unit.as_ref())?.number().unwrap_or(b));
+    let shared = || left.unit.clone().or_else(|| right.unit.clone());
+    let (number, unit) = match (operator, &left.unit, &right.unit) {
+        ("ADD", ..) => (a + aligned()?, shared()),
+        ("SUBTRACT", ..) => (a - aligned()?, shared()),
+        ("MODULO", ..) => (a % aligned()?, shared()),
+        ("MULTIPLY", Some(own), Some(other)) => (own.to_si(a) * other.to_si(b), derived(own, other, 1)),
+        ("DIVIDE", Some(own), Some(other)) => (own.to_si(a) / other.to_si(b), derived(own, other, -1)),
+        ("MULTIPLY", ..) => (a * b, shared()),
+        ("DIVIDE", own, _) => (a / b, own.clone()),
+        _ => return Err(format!("The operator {operator} is unknown.")),
+    };
+    if !number.is_finite() {
+        return Err(format!("{operator} of {left} and {right} has no result."));
+    }
+    Ok(Operand { datum: Datum::Number(number), unit, is_enumeration: false })
+}
+
+/// The SI unit of a product or a quotient. Only those of lengths, areas and volumes have a known kind.
+fn derived(left: &Unit, right: &Unit, sign: isize) -> Option<Rc<Unit>> {
+    if sign < 0 && left.kind == right.kind {
+        return None;
+    }
+    let power = |unit: &Unit| LENGTH_POWERS.iter().position(|kind| *kind == unit.kind).map(|index| index as isize + 1);
+    let known = power(left).zip(power(right)).and_then(|(a, b)| LENGTH_POWERS.get(usize::try_from(a + sign * b - 1).ok()?));
+    let composed = || format!("{}{}{}", left.kind, if sign < 0 { '/' } else { '*' }, right.kind);
+    Some(Rc::new(Unit::si(known.map_or_else(composed, |kind| kind.to_string()))))
+}

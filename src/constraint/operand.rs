@@ -1,0 +1,104 @@
+//! The values that constraints compare: a datum with its unit.
+
+use super::Undecided;
+use crate::model::{Datum, Entity, Held, Unit};
+use crate::step::Value;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+/// Reals within this share of each other are equal.
+const RELATIVE_TOLERANCE: f64 = 1e-6;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub datum: Datum,
+    /// A number without one is taken to be in the unit of whatever it is compared with.
+    pub unit: Option<Rc<Unit>>,
+    /// Enumerations have no letter case.
+    pub is_enumeration: bool,
+}
+
+impl Operand {
+    pub fn plain(datum: Datum) -> Self {
+        Self { datum, unit: None, is_enumeration: false }
+    }
+
+    pub fn of(held: &Held) -> Self {
+        if let Some(target) = held.target {
+            if target.is("IfcMeasureWithUnit")
+                && let Some([inner]) = target.values("ValueComponent").as_deref()
+                && inner.target.is_none()
+            {
+                return Self::of(inner);
+            }
+            if let Some(text) = date_text(target) {
+                return Self::plain(Datum::Text(text));
+            }
+        }
+        let si = || Some(Rc::new(Unit::si(Unit::kind_of(held.own_type?)?)));
+        let is_enumeration = matches!(held.value.untyped(), Value::Enum(_));
+        Self { datum: held.datum(), unit: held.unit().or_else(si), is_enumeration }
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        if let Datum::Number(number) = self.datum.plain() { Some(*number) } else { None }
+    }
+
+    /// The same amount in another unit of its kind.
+    pub fn converted(&self, target: Option<&Rc<Unit>>) -> Result<Self, Undecided> {
+        let (Some(number), Some(own), Some(target)) = (self.number(), &self.unit, target) else { return Ok(self.clone()) };
+        let is_money = own.kind == "MONETARYUNIT" && !own.symbol.is_empty() && !target.symbol.is_empty();
+        if own.kind != target.kind || (is_money && own.symbol != target.symbol) {
+            return Err(format!("{self} ({}) cannot be converted to {} ({}).", own.kind, target.symbol, target.kind));
+        }
+        if own == target {
+            return Ok(self.clone());
+        }
+        let datum = Datum::Number(own.to_si(number) / target.factor + target.offset);
+        Ok(Self { datum, unit: Some(target.clone()), is_enumeration: false })
+    }
+
+    /// `None` for values of one kind that differ but have no order.
+    pub fn compare(&self, other: &Self) -> Result<Option<Ordering>, Undecided> {
+        let converted = other.converted(self.unit.as_ref())?;
+        Ok(match (self.datum.plain(), converted.datum.plain()) {
+            (Datum::Number(a), Datum::Number(b)) if (a - b).abs() <= RELATIVE_TOLERANCE * a.abs().max(b.abs()) => Some(Ordering::Equal),
+            (Datum::Number(a), Datum::Number(b)) => a.partial_cmp(b),
+            (Datum::Text(a), Datum::Text(b)) if self.is_enumeration || other.is_enumeration => Some(a.to_uppercase().cmp(&b.to_uppercase())),
+            (Datum::Text(a), Datum::Text(b)) => Some(a.cmp(b)),
+            (a @ Datum::Boolean(_), b @ Datum::Boolean(_)) | (a @ Datum::Ref { .. }, b @ Datum::Ref { .. }) => (a == b).then_some(Ordering::Equal),
+            (Datum::Boolean(_), Datum::Text(text)) | (Datum::Text(text), Datum::Boolean(_)) if text == "UNKNOWN" => None,
+            _ => return Err(format!("{self} cannot be compared with {other}.")),
+        })
+    }
+}
+
+/// IFC2X3's dates and times are entities. As ISO 8601 text they compare like those of later schemas.
+fn date_text(entity: Entity) -> Option<String> {
+    let part = |of: Entity, name| of.number(name).unwrap_or(0.0) as i64;
+    let date = |of| format!("{:04}-{:02}-{:02}", part(of, "YearComponent"), part(of, "MonthComponent"), part(of, "DayComponent"));
+    let time = |of| format!("{:02}:{:02}:{:02}", part(of, "HourComponent"), part(of, "MinuteComponent"), part(of, "SecondComponent"));
+    match entity.type_name() {
+        "IfcCalendarDate" => Some(date(entity)),
+        "IfcLocalTime" => Some(time(entity)),
+        "IfcDateAndTime" => Some(format!("{}T{}", date(entity.link("DateComponent")?), time(entity.link("TimeComponent")?))),
+        _ => None,
+    }
+}
+
+impl std::fmt::Display for Operand {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.unit.as_ref().filter(|unit| !unit.symbol.is_empty()) {
+            Some(unit) => write!(f, "{} {}", self.datum, unit.symbol),
+            None => write!(f, "{}", self.datum),
+        }
+    }
+}
+
+/// The first few, for a sentence.
+pub fn listed(operands: &[Operand]) -> String {
+    const SHOWN: usize = 5;
+    let mut texts: Vec<String> = operands.iter().take(SHOWN).map(Operand::to_string).collect();
+    texts.extend((operands.len() > SHOWN).then(|| format!("and {} more", operands.len() - SHOWN)));
+    if texts.is_empty() { "no value".into() } else { texts.join(", ") }
+}

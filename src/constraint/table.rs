@@ -1,0 +1,77 @@
+//! A metric whose DataValue is an IfcTable.
+
+use super::check::Checker;
+use super::operand::listed;
+use super::{Benchmark, Operand, Outcome, Undecided, Verdict};
+use crate::model::{Datum, Entity, Unit};
+use std::rc::Rc;
+
+fn rows(table: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
+    table.links("Rows").filter(|row| row.get("IsHeading").boolean() != Some(true))
+}
+
+/// The value in a row at a column's index, in the column's unit. Empty for a null cell.
+fn cell(row: Entity, index: usize, column: Option<Entity>) -> Vec<Operand> {
+    let unit = column.and_then(|column| Unit::read(column.link("Unit")?)).map(Rc::new);
+    let cells = row.values("RowCells").unwrap_or_default();
+    let here = cells.iter().filter(|held| held.place[0] as usize == index + 1).map(Operand::of);
+    here.map(|operand| Operand { unit: unit.clone().or(operand.unit), ..operand }).collect()
+}
+
+impl<'m> Checker<'m> {
+    pub(super) fn table(&mut self, metric: Entity<'m>, benchmark: Benchmark, table: Entity<'m>, object: Entity<'m>) -> Result<Outcome, Undecided> {
+        let columns: Vec<Option<Entity>> = table.get("Columns").members().map(|column| table.follow(column)).collect();
+        let mut keys = Vec::new();
+        for (index, column) in columns.iter().enumerate() {
+            let column = column.ok_or_else(|| format!("A column of {table} is not in the file."))?;
+            if !column.get("ReferencePath").is_null() {
+                let first = column.link("ReferencePath").ok_or_else(|| format!("The ReferencePath of {column} is not in the file."))?;
+                keys.push((index, column, self.reach(first, object)?));
+            }
+        }
+        if !keys.is_empty() {
+            return Ok(match_rows(table, &keys, benchmark));
+        }
+        let index = source_column(metric, table, &columns)?;
+        let expected: Vec<Operand> = rows(table).flat_map(|row| cell(row, index, columns.get(index).copied().flatten())).collect();
+        if expected.is_empty() {
+            return Err(format!("{table} has no values in column {}.", index + 1));
+        }
+        // A column lists the values that are allowed, or barred.
+        let benchmark = match benchmark {
+            Benchmark::EqualTo => Benchmark::IncludedIn,
+            Benchmark::NotEqualTo => Benchmark::NotIncludedIn,
+            other => other,
+        };
+        Ok(benchmark.judge(&self.actual(metric, object)?, &expected))
+    }
+}
+
+fn match_rows(table: Entity, keys: &[(usize, Entity, Vec<Operand>)], benchmark: Benchmark) -> Outcome {
+    let matches = |row| Verdict::all(keys.iter().map(|(index, column, actual)| Benchmark::EqualTo.judge(actual, &cell(row, *index, Some(*column))).verdict));
+    let verdicts: Vec<Verdict> = rows(table).map(matches).collect();
+    let (verdict, demand) = match benchmark.is_negative() {
+        true => (Verdict::any(verdicts.iter().copied()).negated(), "none may"),
+        false => (Verdict::exactly_one(&verdicts), "exactly one must"),
+    };
+    let found = keys.iter().map(|key| listed(&key.2)).collect::<Vec<_>>().join(" and ");
+    let count = verdicts.iter().filter(|&&verdict| verdict == Verdict::Pass).count();
+    let reason = match verdict {
+        Verdict::NotEvaluated => format!("Found {found}, which cannot be compared with the cells of {table}."),
+        _ => format!("Found {found}; {count} of the table's {} rows match, and {demand}.", verdicts.len()),
+    };
+    let actual = keys.iter().flat_map(|key| &key.2).map(|operand| operand.datum.clone()).collect();
+    Outcome { verdict, actual, expected: vec![Datum::Ref { id: table.id() }], unit: None, reason }
+}
+
+/// The column that ValueSource names: by Identifier, by Name, or by a heading row. One column needs no name.
+fn source_column(metric: Entity, table: Entity, columns: &[Option<Entity>]) -> Result<usize, Undecided> {
+    let source = metric.text("ValueSource");
+    let by = |attribute| columns.iter().position(|column| source.is_some() && column.and_then(|column| column.text(attribute)) == source);
+    let by_heading = || {
+        let heading = table.links("Rows").find(|row| row.get("IsHeading").boolean() == Some(true))?;
+        heading.get("RowCells").members().position(|title| source.is_some() && title.text() == source)
+    };
+    let only = || rows(table).all(|row| row.get("RowCells").members().count() == 1).then_some(0).filter(|_| source.is_none() || columns.is_empty());
+    by("Identifier").or_else(|| by("Name")).or_else(by_heading).or_else(only).ok_or_else(|| format!("ValueSource names no column of {table}."))
+}

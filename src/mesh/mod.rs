@@ -1,0 +1,146 @@
+//! Triangles from shapes, booleans on them, and measures of them. Knows no IFC.
+//!
+//! Everything is `f64` and in metres. Callers may assume that a closed result faces outward, and that no function
+//! panics or loops for a [`Shape`] that passes [`Shape::is_sane`].
+
+pub mod boolean;
+mod bounds;
+pub mod curve;
+pub mod loft;
+pub mod measure;
+mod polygon;
+mod prism;
+mod region;
+pub mod render;
+mod repair;
+pub mod spline;
+pub mod surface;
+pub mod sweep;
+pub mod track;
+mod triangles;
+pub mod trimmed;
+
+pub use bounds::Bounds;
+pub use polygon::Triangulator;
+pub use prism::Prism;
+pub use region::{Region, Ring, offset};
+pub use triangles::{Mesh, Shading};
+
+use glam::DAffine3;
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+use std::f64::consts::{PI, TAU};
+
+/// Points nearer than this are one point. It is above the rounding of coordinates that files write, and below
+/// anything that they model.
+pub const SAME_POINT: f64 = 1e-7;
+
+/// A cutter this near to a face of its host is meant to be flush with it: 0.01 mm is IFC's default precision.
+pub const FLUSH: f64 = 2e-5;
+
+/// Far beyond any map coordinate, and small enough for the integer grid of 2D booleans.
+const FARTHEST: f64 = 1e10;
+
+/// How finely curves are divided.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Quality {
+    Low,
+    #[default]
+    Medium,
+    High,
+}
+
+impl Quality {
+    /// How far a chord may stray from its curve, and the fewest and most segments of a full circle.
+    fn settings(self) -> (f64, f64, f64) {
+        match self {
+            Self::Low => (0.01, 12.0, 48.0),
+            Self::Medium => (0.002, 20.0, 128.0),
+            Self::High => (0.0002, 48.0, 512.0),
+        }
+    }
+
+    pub(crate) fn deviation(self) -> f64 {
+        self.settings().0
+    }
+
+    /// The widest angle that one segment may turn through.
+    pub(crate) fn widest_step(self) -> f64 {
+        TAU / self.settings().1
+    }
+
+    /// The number of segments for an arc. A full circle gets a multiple of four, so that it reaches its extents.
+    pub(crate) fn segments(self, radius: f64, angle: f64) -> usize {
+        let (deviation, fewest, most) = self.settings();
+        let wanted = PI * (radius.abs() / (2.0 * deviation)).sqrt();
+        let share = (angle.abs() / TAU).min(4.0);
+        let full = (wanted.max(fewest).min(most) / 4.0).ceil() * 4.0;
+        // A short piece of a very large circle may have more than its share of `most`.
+        (full * share - 1e-6).max((wanted * share).min(most)).ceil().max(1.0) as usize
+    }
+}
+
+/// A solid or a surface. A prism stays one for as long as possible, since cutting it in 2D is quick and exact.
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Prism(Prism),
+    Mesh(Mesh),
+}
+
+impl Shape {
+    pub fn mesh(&self) -> Cow<'_, Mesh> {
+        match self {
+            Self::Prism(prism) => Cow::Owned(prism.mesh()),
+            Self::Mesh(mesh) => Cow::Borrowed(mesh),
+        }
+    }
+
+    pub fn into_mesh(self) -> Mesh {
+        match self {
+            Self::Prism(prism) => prism.mesh(),
+            Self::Mesh(mesh) => mesh,
+        }
+    }
+
+    pub fn transformed(self, by: &DAffine3) -> Self {
+        match self {
+            Self::Prism(prism) => Self::Prism(Prism { frame: *by * prism.frame, ..prism }),
+            Self::Mesh(mesh) => Self::Mesh(mesh.transformed(by)),
+        }
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        match self {
+            Self::Prism(prism) => Bounds::of(prism.corners()),
+            Self::Mesh(mesh) => mesh.bounds(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Prism(prism) => prism.region.polygons.is_empty(),
+            Self::Mesh(mesh) => mesh.triangles.is_empty(),
+        }
+    }
+
+    /// All coordinates are numbers, and within reach.
+    pub fn is_sane(&self) -> bool {
+        match self {
+            Self::Prism(prism) => prism.region.is_sane() && prism.corners().all(is_sane),
+            Self::Mesh(mesh) => mesh.points.iter().copied().all(is_sane),
+        }
+    }
+}
+
+pub fn is_sane(point: glam::DVec3) -> bool {
+    point.abs().cmplt(glam::DVec3::splat(FARTHEST)).all()
+}
+
+/// A right-handed frame with this Z, and X as near to `x` as it can be.
+pub fn frame_along(origin: glam::DVec3, z: glam::DVec3, x: glam::DVec3) -> DAffine3 {
+    let across = x - z * x.dot(z);
+    let x = if across.length_squared() > 1e-16 { across.normalize() } else { z.any_orthonormal_vector() };
+    DAffine3::from_cols(x, z.cross(x), z, origin)
+}

@@ -1,0 +1,92 @@
+//! Rational B-spline curves and surfaces.
+
+use super::Quality;
+use super::curve::Polyline;
+use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
+
+const HIGHEST_DEGREE: usize = 25;
+
+/// A degree and its knots, each repeated as often as it counts.
+#[derive(Clone, Debug)]
+pub struct Basis {
+    degree: usize,
+    knots: Vec<f64>,
+}
+
+impl Basis {
+    /// `None` unless the knots ascend and suit `count` control points.
+    pub fn new(degree: usize, knots: Vec<f64>, count: usize) -> Option<Self> {
+        let fits = (1..=HIGHEST_DEGREE).contains(&degree) && count > degree && knots.len() == count + degree + 1;
+        (fits && knots.is_sorted() && knots[degree] < knots[count]).then_some(Self { degree, knots })
+    }
+
+    /// Bézier pieces end to end, each over one unit of parameter.
+    pub fn bezier(degree: usize, count: usize) -> Option<Self> {
+        let pieces = count.checked_sub(1)?.checked_div(degree)?;
+        let inner = (0..=pieces).flat_map(|piece| std::iter::repeat_n(piece as f64, degree.min(HIGHEST_DEGREE)));
+        Self::new(degree, [0.0].into_iter().chain(inner).chain([pieces as f64]).collect(), count)
+    }
+
+    fn count(&self) -> usize {
+        self.knots.len() - self.degree - 1
+    }
+
+    pub fn range(&self) -> (f64, f64) {
+        (self.knots[self.degree], self.knots[self.count()])
+    }
+
+    /// The distinct knots within the range.
+    pub fn breaks(&self) -> Vec<f64> {
+        let mut breaks = self.knots[self.degree..=self.count()].to_vec();
+        breaks.dedup();
+        breaks
+    }
+
+    /// The first control point that counts at `t`, and the weights from that one on, by the Cox-de Boor recurrence.
+    fn weights(&self, t: f64) -> (usize, [f64; HIGHEST_DEGREE + 1]) {
+        let (start, end) = self.range();
+        let t = t.max(start).min(end);
+        let span = self.knots.partition_point(|&knot| knot <= t && knot < end) - 1;
+        let mut weights = [0.0; HIGHEST_DEGREE + 1];
+        weights[0] = 1.0;
+        for degree in 1..=self.degree {
+            let mut carried = 0.0;
+            for (n, weight) in weights.iter_mut().enumerate().take(degree) {
+                let (low, high) = (self.knots[span + 1 + n - degree], self.knots[span + 1 + n]);
+                let share = *weight / (high - low);
+                (*weight, carried) = (carried + (high - t) * share, (t - low) * share);
+            }
+            weights[degree] = carried;
+        }
+        (span - self.degree, weights)
+    }
+
+    fn blend(&self, (first, weights): &(usize, [f64; HIGHEST_DEGREE + 1]), control: impl Fn(usize) -> DVec4) -> DVec4 {
+        (0..=self.degree).map(|n| control(first + n) * weights[n]).sum()
+    }
+}
+
+/// Control points are `(weight * point, weight)`.
+pub fn curve(basis: &Basis, controls: &[DVec4], quality: Quality) -> Polyline {
+    let at = |t| projected(basis.blend(&basis.weights(t), |n| controls[n]));
+    Polyline { curved: basis.degree > 1, ..Polyline::sample(&at, &basis.breaks(), quality) }
+}
+
+fn projected(point: DVec4) -> DVec3 {
+    point.xyz() / point.w
+}
+
+#[derive(Clone, Debug)]
+pub struct Patch {
+    pub u: Basis,
+    pub v: Basis,
+    /// Row by row along U, as `(weight * point, weight)`.
+    pub controls: Vec<DVec4>,
+}
+
+impl Patch {
+    pub fn at(&self, uv: DVec2) -> DVec3 {
+        let (along_v, width) = (self.v.weights(uv.y), self.v.count());
+        projected(self.u.blend(&self.u.weights(uv.x), |row| self.v.blend(&along_v, |column| self.controls[row * width + column])))
+    }
+}

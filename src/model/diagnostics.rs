@@ -1,0 +1,171 @@
+//! What was wrong or guessed but did not stop the work.
+
+use super::{Entity, Model};
+use crate::limits::Limit;
+use crate::step::Id;
+use serde::Serialize;
+
+/// Beyond this many of one code, problems are only counted.
+const LISTED_PER_CODE: usize = 100;
+
+/// The kind of a [`Diagnostic`]. The spellings are stable and listed in `docs/input.md`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum DiagnosticCode {
+    IncompleteFile,
+    SchemaApproximated,
+    UnreadableRecord,
+    MalformedRecord,
+    DuplicateId,
+    DuplicateGlobalId,
+    UnknownEntity,
+    AbstractEntity,
+    AttributeCount,
+    MissingValue,
+    InvalidValue,
+    UnknownEnumeration,
+    WrongType,
+    DanglingReference,
+    Cycle,
+    LimitExceeded,
+    MissingUnit,
+    FourArgumentReference,
+    UnsupportedGeometry,
+    InvalidGeometry,
+    ApproximatedGeometry,
+    IncompleteOpening,
+    CutFailed,
+}
+
+/// 'error' where something of the model is lost or wrong; 'warning' where it was read all the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+/// Something wrong or guessed that did not stop the work.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Diagnostic {
+    pub code: DiagnosticCode,
+    pub severity: Severity,
+    pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+    /// How many problems this entry stands for: more than 1 only for the rest of a code that is past its cap.
+    pub count: usize,
+}
+
+impl DiagnosticCode {
+    fn severity(self) -> Severity {
+        use DiagnosticCode::*;
+        match self {
+            IncompleteFile | UnreadableRecord | DuplicateId | InvalidValue | DanglingReference | Cycle | LimitExceeded
+            | UnsupportedGeometry | InvalidGeometry | CutFailed => Severity::Error,
+            _ => Severity::Warning,
+        }
+    }
+}
+
+/// Why one thing, usually a shape, could not be read. It becomes a diagnostic where the work goes on without it.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub code: DiagnosticCode,
+    pub index: u32,
+    pub text: String,
+}
+
+struct Group {
+    code: DiagnosticCode,
+    listed: Vec<(Diagnostic, Option<usize>)>,
+    unlisted: usize,
+    /// A bit for each instance that has had this code, so that reading it again adds nothing.
+    seen: Vec<u64>,
+}
+
+#[derive(Default)]
+pub(super) struct Log(Vec<Group>);
+
+impl Log {
+    fn group(&mut self, code: DiagnosticCode) -> &mut Group {
+        let index = self.0.iter().position(|group| group.code == code).unwrap_or_else(|| {
+            self.0.push(Group { code, listed: Vec::new(), unlisted: 0, seen: Vec::new() });
+            self.0.len() - 1
+        });
+        &mut self.0[index]
+    }
+
+    pub fn count_unlisted(&mut self, code: DiagnosticCode, count: usize) {
+        self.group(code).unlisted += count;
+    }
+
+    fn is_first(&mut self, code: DiagnosticCode, index: u32) -> bool {
+        let (seen, word, bit) = (&mut self.group(code).seen, index as usize / 64, 1 << (index % 64));
+        seen.resize(seen.len().max(word + 1), 0);
+        let first = seen[word] & bit == 0;
+        seen[word] |= bit;
+        first
+    }
+}
+
+impl Model {
+    /// Everything noticed so far, grouped by code. It grows as instances are read and meshed.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let log = self.log.borrow();
+        let offsets: Vec<usize> = log.0.iter().flat_map(|group| &group.listed).filter_map(|entry| entry.1).collect();
+        let mut lines = self.file.lines(&offsets).into_iter();
+        let mut all = Vec::new();
+        for &Group { code, ref listed, unlisted: count, .. } in &log.0 {
+            all.extend(listed.iter().map(|(entry, at)| Diagnostic { line: at.and_then(|_| lines.next()), ..entry.clone() }));
+            if count > 0 {
+                let message = format!("{count} more of this kind are not listed.");
+                all.push(Diagnostic { code, severity: code.severity(), message, id: None, line: None, count });
+            }
+        }
+        all
+    }
+
+    /// `message` is built only while the code is under its cap.
+    pub(crate) fn note(&self, code: DiagnosticCode, id: Option<Id>, at: Option<usize>, message: &dyn Fn() -> String) {
+        if self.log.borrow_mut().group(code).listed.len() >= LISTED_PER_CODE {
+            return self.log.borrow_mut().count_unlisted(code, 1);
+        }
+        let diagnostic = Diagnostic { code, severity: code.severity(), message: message(), id, line: None, count: 1 };
+        self.log.borrow_mut().group(code).listed.push((diagnostic, at));
+    }
+
+    pub(crate) fn report(&self, fault: &Fault) {
+        self.at(fault.index).report(fault.code, &|| fault.text.clone());
+    }
+
+    /// The fault as its diagnostic words it.
+    pub(crate) fn word(&self, fault: &Fault) -> String {
+        format!("{}: {}", self.at(fault.index), fault.text)
+    }
+}
+
+impl Entity<'_> {
+    /// Reports a problem with this instance, once for each code.
+    #[cold]
+    pub(crate) fn report(self, code: DiagnosticCode, text: &dyn Fn() -> String) {
+        let model = self.model();
+        if model.log.borrow_mut().is_first(code, self.index()) {
+            model.note(code, Some(self.id()), Some(self.offset()), &|| format!("{self}: {}", text()));
+        }
+    }
+
+    #[cold]
+    pub(crate) fn fault(self, code: DiagnosticCode, text: &str) -> Fault {
+        Fault { code, index: self.index(), text: text.into() }
+    }
+
+    pub(crate) fn past(self, limit: Limit) -> Fault {
+        self.fault(DiagnosticCode::LimitExceeded, &limit.message())
+    }
+}

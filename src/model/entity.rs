@@ -1,0 +1,154 @@
+//! One instance, and its attributes by name.
+
+use super::{DiagnosticCode, Model};
+use crate::schema::Type;
+use crate::step::{Id, List, Value};
+use std::borrow::Cow;
+
+/// A handle on one instance of a model. Attribute and type names are spelled as in the schema.
+#[derive(Clone, Copy)]
+pub struct Entity<'m> {
+    model: &'m Model,
+    index: u32,
+}
+
+impl<'m> Entity<'m> {
+    #[inline]
+    pub(super) fn new(model: &'m Model, index: u32) -> Self {
+        Self { model, index }
+    }
+
+    pub fn model(self) -> &'m Model {
+        self.model
+    }
+
+    /// Its place among the model's instances, which ascend by id.
+    pub(crate) fn index(self) -> u32 {
+        self.index
+    }
+
+    pub fn id(self) -> Id {
+        self.model.file.records[self.index as usize].id()
+    }
+
+    pub(super) fn offset(self) -> usize {
+        self.model.file.records[self.index as usize].offset as usize
+    }
+
+    /// `None` for an entity that the schema lacks.
+    #[inline]
+    pub fn declaration(self) -> Option<&'static Type> {
+        self.model.types[self.model.file.records[self.index as usize].keyword()]
+    }
+
+    /// As the schema spells it; as the file does, for an entity that the schema lacks.
+    #[inline]
+    pub fn type_name(self) -> &'m str {
+        let keyword = self.model.file.records[self.index as usize].keyword();
+        self.model.types[keyword].map_or_else(|| self.model.file.keywords[keyword].as_str(), |known| known.name)
+    }
+
+    /// Whether it is of this type or a subtype.
+    pub fn is(self, name: &str) -> bool {
+        self.declaration().is_some_and(|own| own.is(name))
+    }
+
+    /// The attributes in file order.
+    #[inline]
+    pub fn arguments(self) -> List<'m> {
+        self.model.file.arguments(self.model.file.records[self.index as usize])
+    }
+
+    /// A direct attribute. It is null where the type or the record lacks it.
+    pub fn get(self, name: &str) -> Value<'m> {
+        self.declaration().and_then(|own| own.position(name)).map_or(Value::Null, |position| self.argument(position))
+    }
+
+    pub(crate) fn argument(self, position: usize) -> Value<'m> {
+        let value = self.arguments().into_iter().nth(position);
+        if matches!(value, None | Some(Value::Invalid)) {
+            self.check_form();
+        }
+        value.unwrap_or(Value::Null)
+    }
+
+    pub fn text(self, name: &str) -> Option<Cow<'m, str>> {
+        self.get(name).text()
+    }
+
+    pub(crate) fn string(self, name: &str) -> Option<String> {
+        self.text(name).map(Cow::into_owned)
+    }
+
+    pub fn number(self, name: &str) -> Option<f64> {
+        self.get(name).number()
+    }
+
+    pub fn enumeration(self, name: &str) -> Option<Cow<'m, str>> {
+        self.get(name).enumeration()
+    }
+
+    /// The instance that an attribute refers to.
+    pub fn link(self, name: &str) -> Option<Entity<'m>> {
+        self.follow(self.get(name))
+    }
+
+    /// The instances that an attribute refers to, whether it holds one or a list.
+    pub fn links(self, name: &str) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        self.get(name).members().filter_map(move |member| self.follow(member))
+    }
+
+    /// The target of one of this instance's values.
+    #[inline]
+    pub fn follow(self, value: Value) -> Option<Entity<'m>> {
+        let Value::Ref(id) = value else { return None };
+        let target = self.model.get(id);
+        if target.is_none() {
+            self.report(DiagnosticCode::DanglingReference, &|| format!("it refers to {id}, which is not in the file."));
+        }
+        target
+    }
+
+    /// The Name attribute, or else the first attribute that the schema bases on a string.
+    pub fn name(self) -> Option<Cow<'m, str>> {
+        let attributes = self.declaration()?.attributes();
+        let is_text = |attribute: &crate::schema::Attribute| {
+            attribute.declared.depth == 0 && attribute.declared.primitive() == Some(crate::schema::Primitive::String)
+        };
+        let position = attributes.iter().position(|attribute| attribute.name == "Name");
+        let value = self.argument(position.or_else(|| attributes.iter().position(is_text))?);
+        value.text().or_else(|| value.enumeration())
+    }
+
+    /// The type object of an occurrence.
+    pub fn type_object(self) -> Option<Entity<'m>> {
+        self.referrers("IfcRelDefinesByType", "RelatedObjects").find_map(|relation| relation.link("RelatingType"))
+    }
+}
+
+impl PartialEq for Entity<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index && std::ptr::eq(self.model, other.model)
+    }
+}
+
+impl Eq for Entity<'_> {}
+
+impl std::hash::Hash for Entity<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+/// `#12 IfcWall`
+impl std::fmt::Display for Entity<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}", self.id(), self.type_name())
+    }
+}
+
+impl std::fmt::Debug for Entity<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,104 @@
+//! A model at a glance: its header, units, types and place on the map.
+
+use super::{Entity, Model, Unit};
+use crate::step::{Id, Value};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// What the file says about itself.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct ModelInfo {
+    /// The identifier in the header, which may differ from the schema that the file is read with.
+    pub declared_schema: Option<String>,
+    pub description: Vec<String>,
+    pub file_name: Option<String>,
+    pub timestamp: Option<String>,
+    pub application: Option<String>,
+    pub project: Option<Id>,
+    pub units: Vec<Unit>,
+    pub types: Vec<TypeCount>,
+    pub map_conversion: Option<MapConversion>,
+}
+
+/// The instances of exactly one type.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TypeCount {
+    #[serde(rename = "type")]
+    pub type_name: String,
+    pub count: usize,
+    /// The type is a subtype of IfcProduct.
+    pub product: bool,
+}
+
+/// Where the model's origin lies on a map, as the file states it. Geometry is never moved by it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct MapConversion {
+    pub id: Id,
+    /// The target system's name, such as 'EPSG:25832'.
+    pub crs: Option<String>,
+    /// That of the three coordinates, where the file gives one.
+    pub unit: Option<Unit>,
+    pub eastings: f64,
+    pub northings: f64,
+    pub height: f64,
+    /// The model's X axis in map coordinates.
+    pub x_axis: [f64; 2],
+    /// Along X, Y and Z.
+    pub scale: [f64; 3],
+}
+
+impl MapConversion {
+    fn read(operation: Entity) -> Option<Self> {
+        let target = operation.link("TargetCRS");
+        let either = |first, second| operation.number(first).or_else(|| operation.number(second));
+        let unit = target.and_then(|target| Unit::read(target.link("MapUnit").or_else(|| target.link("AngleUnit"))?));
+        let scale = operation.number("Scale").unwrap_or(1.0);
+        Some(Self {
+            id: operation.id(),
+            crs: target.and_then(|target| target.string("Name")),
+            unit: unit.or_else(|| operation.model().unit("LENGTHUNIT").map(|unit| Unit::clone(unit))),
+            eastings: either("Eastings", "FirstCoordinate")?,
+            northings: either("Northings", "SecondCoordinate")?,
+            height: either("OrthogonalHeight", "Height").unwrap_or(0.0),
+            x_axis: [operation.number("XAxisAbscissa").unwrap_or(1.0), operation.number("XAxisOrdinate").unwrap_or(0.0)],
+            scale: ["FactorX", "FactorY", "FactorZ"].map(|factor| scale * operation.number(factor).unwrap_or(1.0)),
+        })
+    }
+}
+
+impl Model {
+    pub fn info(&self) -> ModelInfo {
+        let header = |entity, position| -> Vec<String> {
+            let value = self.file.header(entity).and_then(|arguments| arguments.into_iter().nth(position));
+            value.into_iter().flat_map(Value::members).filter_map(Value::text).filter(|text| !text.is_empty()).map(Into::into).collect()
+        };
+        ModelInfo {
+            declared_schema: header("FILE_SCHEMA", 0).into_iter().next(),
+            description: header("FILE_DESCRIPTION", 0),
+            file_name: header("FILE_NAME", 0).pop(),
+            timestamp: header("FILE_NAME", 1).pop(),
+            application: header("FILE_NAME", 5).pop(),
+            project: self.by_type("IfcProject").next().map(Entity::id),
+            units: self.units().iter().map(|unit| Unit::clone(unit)).collect(),
+            types: self.type_counts(),
+            map_conversion: self.by_type("IfcCoordinateOperation").find_map(MapConversion::read),
+        }
+    }
+
+    /// The types that the model has instances of, by name.
+    pub fn type_counts(&self) -> Vec<TypeCount> {
+        let mut by_keyword = vec![0; self.types.len()];
+        self.file.records.iter().for_each(|record| by_keyword[record.keyword()] += 1);
+        let mut by_name = BTreeMap::<&str, usize>::new();
+        for ((keyword, known), count) in self.file.keywords.iter().zip(&self.types).zip(by_keyword).filter(|entry| entry.1 > 0) {
+            *by_name.entry(known.map_or(keyword, |known| known.name)).or_default() += count;
+        }
+        let is_product = |name| self.schema.get(name).is_some_and(|known| known.is("IfcProduct"));
+        by_name.into_iter().map(|(name, count)| TypeCount { type_name: name.into(), count, product: is_product(name) }).collect()
+    }
+}

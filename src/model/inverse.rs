@@ -1,0 +1,79 @@
+//! Inverse attributes: who refers to an instance. Each direct attribute is indexed when it is first asked about.
+
+use super::{Entity, Model};
+use crate::schema::Inverse;
+use crate::step::Value;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// Sorted links, each with the target's index in the high half and the source's in the low.
+#[derive(Clone, Default)]
+pub(crate) struct Links(Rc<Vec<u64>>);
+
+pub(super) type Indexes = RefCell<FxHashMap<(&'static str, &'static str), Links>>;
+
+impl Links {
+    /// The indices of the instances that are referred to.
+    pub fn targets(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().map(|link| (link >> 32) as u32)
+    }
+
+    /// The instances that refer to `target`, ascending.
+    pub fn to<'m>(&self, target: Entity<'m>) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        let (links, key) = (self.0.clone(), u64::from(target.index()));
+        let start = links.partition_point(|link| link >> 32 < key);
+        (start..links.len()).map_while(move |n| (links[n] >> 32 == key).then(|| target.model().at(links[n] as u32)))
+    }
+}
+
+impl Model {
+    /// The index of what `attribute` refers to, over all instances of `source`.
+    pub(crate) fn links(&self, source: &'static str, attribute: &'static str) -> Links {
+        if let Some(links) = self.inverses.borrow().get(&(source, attribute)) {
+            return links.clone();
+        }
+        let mut links = Vec::new();
+        for entity in self.by_type(source) {
+            let mut add = |value| {
+                links.extend(entity.follow(value).map(|target| u64::from(target.index()) << 32 | u64::from(entity.index())));
+            };
+            for member in entity.get(attribute).members() {
+                match member {
+                    Value::Ref(_) => add(member),
+                    nested => nested.members().for_each(&mut add),
+                }
+            }
+        }
+        links.sort_unstable();
+        links.dedup();
+        self.inverses.borrow_mut().entry((source, attribute)).or_insert(Links(Rc::new(links))).clone()
+    }
+}
+
+impl<'m> Entity<'m> {
+    /// The instances of `source` whose `attribute` refers to this one, whether or not the schema names that inverse.
+    pub fn referrers(self, source: &'static str, attribute: &'static str) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        self.model().links(source, attribute).to(self)
+    }
+
+    /// An inverse attribute by its name in the schema. It is empty where the type lacks it.
+    pub fn inverse(self, name: &str) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        let inverse = self.declaration().and_then(|own| own.inverses().iter().find(|inverse| inverse.name == name));
+        inverse.map(|inverse| self.through(inverse)).into_iter().flatten()
+    }
+
+    pub(crate) fn through(self, inverse: &Inverse) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        self.referrers(inverse.source.name, inverse.attribute)
+    }
+
+    /// Crosses the relationships of one type that hold this instance in `from`, to what they hold in `to`.
+    pub fn related(
+        self,
+        relationship: &'static str,
+        from: &'static str,
+        to: &'static str,
+    ) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+        self.referrers(relationship, from).flat_map(move |relation| relation.links(to))
+    }
+}

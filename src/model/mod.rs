@@ -1,0 +1,132 @@
+//! A file read with its schema: instances by id, type and GlobalId, and the IFC concepts that everything else needs.
+//!
+//! Callers may assume that
+//! - opening decodes no attribute, and each index is built when it is first used;
+//! - a reference that leads nowhere is reported by whoever follows it, and then looks like a missing value;
+//! - lists of instances ascend by id unless they come from an attribute, which keeps file order.
+
+mod datum;
+mod describe;
+mod diagnostics;
+mod entity;
+mod held;
+mod info;
+mod inverse;
+mod materials;
+mod open;
+mod properties;
+mod spatial;
+mod units;
+mod validate;
+
+pub use datum::Datum;
+pub use describe::{EntityRecord, InverseLink, SourceLine, Summary};
+pub(crate) use diagnostics::Fault;
+pub use diagnostics::{Diagnostic, DiagnosticCode, Severity};
+pub use entity::Entity;
+pub(crate) use held::{Held, Slot};
+pub(crate) use inverse::Links;
+pub use info::{MapConversion, ModelInfo, TypeCount};
+pub use materials::{MaterialAssignment, MaterialPart};
+pub use open::Loader;
+pub use properties::{Property, PropertyKind, PropertySet};
+pub(crate) use properties::PropertySource;
+pub use spatial::SpatialNode;
+pub use units::Unit;
+
+use crate::schema::{Schema, Type};
+use crate::step::{File, Id};
+use crate::{Error, ErrorCode, Result};
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+/// An open IFC file.
+pub struct Model {
+    file: File,
+    schema: &'static Schema,
+    /// The type of each of the file's keywords; `None` for those that the schema lacks.
+    types: Vec<Option<&'static Type>>,
+    by_type: RefCell<FxHashMap<&'static Type, Rc<[u32]>>>,
+    by_global_id: OnceCell<Vec<(u64, u32)>>,
+    inverses: inverse::Indexes,
+    units: OnceCell<Vec<Rc<Unit>>>,
+    log: RefCell<diagnostics::Log>,
+}
+
+impl Model {
+    pub fn schema(&self) -> &'static Schema {
+        self.schema
+    }
+
+    pub fn entity_count(&self) -> usize {
+        self.file.records.len()
+    }
+
+    #[inline]
+    pub fn get(&self, id: Id) -> Option<Entity<'_>> {
+        self.file.find(id).map(|index| self.at(index))
+    }
+
+    /// The instance that a caller asked about.
+    pub fn require(&self, id: Id) -> Result<Entity<'_>> {
+        self.get(id).ok_or_else(|| Error::new(ErrorCode::InvalidArgument, format!("This model has no instance {id}.")))
+    }
+
+    #[inline]
+    pub(crate) fn at(&self, index: u32) -> Entity<'_> {
+        Entity::new(self, index)
+    }
+
+    pub fn entities(&self) -> impl Iterator<Item = Entity<'_>> {
+        (0..self.entity_count() as u32).map(|index| self.at(index))
+    }
+
+    /// Instances of the type and its subtypes. A name that this schema lacks has none.
+    pub fn by_type(&self, name: &str) -> impl ExactSizeIterator<Item = Entity<'_>> + use<'_> {
+        let indices = self.schema.get(name).map_or_else(Rc::default, |wanted| self.indices_of(wanted));
+        (0..indices.len()).map(move |n| self.at(indices[n]))
+    }
+
+    fn indices_of(&self, wanted: &'static Type) -> Rc<[u32]> {
+        let find = || {
+            let admitted: Vec<bool> = self.types.iter().map(|own| own.is_some_and(|own| wanted.admits(own))).collect();
+            let records = if admitted.contains(&true) { &self.file.records[..] } else { &[] };
+            let mut indices = Vec::new();
+            for (record, index) in records.iter().zip(0..) {
+                if admitted[record.keyword()] {
+                    indices.push(index);
+                }
+            }
+            indices.into()
+        };
+        self.by_type.borrow_mut().entry(wanted).or_insert_with(find).clone()
+    }
+
+    /// Every instance with this GlobalId. A valid file has at most one.
+    pub fn by_global_id<'m>(&'m self, global_id: &str) -> impl Iterator<Item = Entity<'m>> {
+        let index = self.global_ids();
+        let key = hash(global_id);
+        let same_key = index[index.partition_point(|entry| entry.0 < key)..].iter().take_while(move |entry| entry.0 == key);
+        same_key.map(|entry| self.at(entry.1)).filter(move |entity| entity.text("GlobalId").is_some_and(|own| own == global_id))
+    }
+
+    fn global_ids(&self) -> &[(u64, u32)] {
+        self.by_global_id.get_or_init(|| {
+            let entry = |entity: Entity| Some((hash(&entity.text("GlobalId")?), entity.index()));
+            let mut index: Vec<(u64, u32)> = self.by_type("IfcRoot").filter_map(entry).collect();
+            index.sort_unstable();
+            for pair in index.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+                let (first, twin) = (self.at(pair[0].1), self.at(pair[1].1));
+                if first.text("GlobalId") == twin.text("GlobalId") {
+                    twin.report(DiagnosticCode::DuplicateGlobalId, &|| format!("its GlobalId is also that of {first}."));
+                }
+            }
+            index
+        })
+    }
+}
+
+fn hash(text: &str) -> u64 {
+    std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, text)
+}

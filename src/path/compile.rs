@@ -1,0 +1,68 @@
+//! Checks a path against a schema once, so that it can run over any number of roots.
+
+use super::text::error_at;
+use super::{Origin, Path, Step};
+use crate::model::{Entity, Model, Slot};
+use crate::schema::{Schema, Type, closest};
+use crate::{Error, ErrorCode, Id, Result};
+
+/// A path whose types and attributes are known to exist.
+#[derive(Clone, Debug)]
+pub struct CompiledPath {
+    pub(super) path: Path,
+    /// Each step's type.
+    pub(super) types: Vec<Option<&'static Type>>,
+}
+
+/// The entity types that a stated type stands for: itself, or the members of a select.
+pub(super) fn entities_in(stated: &'static Type) -> Vec<&'static Type> {
+    if stated.is_entity() { vec![stated] } else { stated.members().iter().flat_map(|member| entities_in(member)).collect() }
+}
+
+impl Path {
+    pub fn compile(self, schema: &'static Schema) -> Result<CompiledPath> {
+        let types = self.steps.iter().zip(&self.origins).map(|(step, origin)| check(step, *origin, schema)).collect::<Result<_>>()?;
+        Ok(CompiledPath { path: self, types })
+    }
+}
+
+fn check(step: &Step, origin: Origin, schema: &'static Schema) -> Result<Option<&'static Type>> {
+    let error = |in_attribute: bool, text: String| match origin {
+        Origin::Text(type_at, attribute_at) => error_at(if in_attribute { attribute_at } else { type_at }, text),
+        Origin::Reference(id) => Error::new(ErrorCode::InvalidPath, format!("{id} IfcReference: {text}")),
+        Origin::Caller => Error::new(ErrorCode::InvalidPath, text),
+    };
+    let Some(name) = &step.type_name else { return Ok(None) };
+    let Some(stated) = schema.get(name) else {
+        return Err(error(false, format!("{} has no type \"{name}\".", schema.version.name())).suggesting(schema.suggest(name)));
+    };
+    let Some(attribute) = &step.attribute else { return Ok(Some(stated)) };
+    let owners = entities_in(stated);
+    if owners.iter().any(|owner| Slot::find(owner, attribute).is_some()) {
+        return Ok(Some(stated));
+    }
+    let mut text = format!("{} has no attribute \"{attribute}\".", stated.name);
+    if let Some(subtype) = schema.types().find(|other| stated.admits(other) && Slot::find(other, attribute).is_some()) {
+        text += &format!(" A subtype such as {} has it.", subtype.name);
+    }
+    Err(error(true, text).suggesting(closest(attribute, owners.iter().flat_map(|owner| owner.attribute_names()))))
+}
+
+impl CompiledPath {
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The instances with these ids, or else every instance of the first step's type.
+    pub(crate) fn roots<'m>(&self, model: &'m Model, ids: Option<&[Id]>) -> Result<Vec<Entity<'m>>> {
+        match (ids, self.types[0]) {
+            (Some(ids), _) => ids.iter().map(|&id| model.require(id)).collect(),
+            (None, Some(first)) => Ok(model.by_type(first.name).collect()),
+            (None, None) => {
+                let word = self.path.steps[0].attribute.as_deref().unwrap_or_default();
+                let as_type = model.schema().entity(&format!("Ifc{word}")).map(|meant| meant.name);
+                Err(error_at(0, "The path does not start with a type. Add one, or say which instances to start from.").suggesting(as_type))
+            }
+        }
+    }
+}

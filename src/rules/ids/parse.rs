@@ -1,0 +1,154 @@
+//! From IDS XML to [`Ids`]. Whatever would otherwise be ignored, and so weaken a requirement, is refused.
+
+use super::facet::{EntityFacet, Facet, PropertyFacet, RELATIONS, Relation};
+use super::restriction::{Bound, Restriction};
+use super::{Cardinality, Ids, Specification};
+use crate::rules::pattern::Pattern;
+use crate::rules::xml::{Format, child, grandchildren, text};
+use crate::schema::{Schema, Version};
+use crate::{Error, ErrorCode, Result};
+use roxmltree::Node;
+
+const IDS: Format = Format(ErrorCode::InvalidIds);
+
+impl std::str::FromStr for Ids {
+    type Err = Error;
+
+    fn from_str(xml: &str) -> Result<Self> {
+        let document = IDS.parse(xml)?;
+        let root = document.root_element();
+        if root.tag_name().name() != "ids" {
+            return Err(IDS.error(root, &format!("this is not an IDS file: its root is <{}>, not <ids>", root.tag_name().name())));
+        }
+        let specifications: Vec<_> = grandchildren(root, "specifications", "specification").map(specification).collect::<Result<_>>()?;
+        if specifications.is_empty() {
+            return Err(IDS.error(root, "the file has no specification"));
+        }
+        Ok(Self { title: grandchildren(root, "info", "title").next().map_or_else(|| "IDS".into(), text), specifications })
+    }
+}
+
+fn elements<'a, 'i>(node: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.children().filter(Node::is_element)
+}
+
+fn only_children(node: Node, allowed: &[&str]) -> Result<()> {
+    match elements(node).find(|other| !allowed.contains(&other.tag_name().name())) {
+        Some(other) => Err(IDS.error(other, &format!("IDS 1.0 has no <{}> in <{}>; it has {}", other.tag_name().name(), node.tag_name().name(), allowed.join(", ")))),
+        None => Ok(()),
+    }
+}
+
+fn missing(node: Node, name: &str) -> Error {
+    IDS.error(node, &format!("<{}> needs a <{name}>", node.tag_name().name()))
+}
+
+/// IDS 1.0 says it with `cardinality` on facets, and with `minOccurs` and `maxOccurs` on the applicability.
+/// Its drafts used the latter on facets and specifications too.
+fn cardinality(node: Node) -> Result<Option<Cardinality>> {
+    Ok(Some(match (node.attribute("cardinality"), node.attribute("minOccurs"), node.attribute("maxOccurs")) {
+        (Some("prohibited"), ..) | (None, _, Some("0")) => Cardinality::Prohibited,
+        (Some("optional"), ..) | (None, Some("0"), _) => Cardinality::Optional,
+        (Some("required"), ..) | (None, Some(_), _) => Cardinality::Required,
+        (Some(other), ..) => return Err(IDS.error(node, &format!("the cardinality \"{other}\" is not required, optional or prohibited"))),
+        (None, None, _) => return Ok(None),
+    }))
+}
+
+fn specification(node: Node) -> Result<Specification> {
+    only_children(node, &["applicability", "requirements"])?;
+    let applicability = child(node, "applicability").ok_or_else(|| missing(node, "applicability"))?;
+    let requirement = |node| Ok((facet(node)?, cardinality(node)?.unwrap_or(Cardinality::Required)));
+    let read = Specification {
+        name: node.attribute("name").unwrap_or("Unnamed specification").into(),
+        description: node.attribute("description").or(node.attribute("instructions")).map(Into::into),
+        cardinality: cardinality(applicability)?.or(cardinality(node)?).unwrap_or(Cardinality::Required),
+        applicability: elements(applicability).map(facet).collect::<Result<_>>()?,
+        requirements: child(node, "requirements").into_iter().flat_map(elements).map(requirement).collect::<Result<_>>()?,
+    };
+    if read.applicability.is_empty() {
+        return Err(IDS.error(applicability, "the applicability has no facet, so it selects nothing"));
+    }
+    if read.cardinality == Cardinality::Prohibited && !read.requirements.is_empty() {
+        return Err(IDS.error(node, "a prohibited specification cannot have requirements"));
+    }
+    Ok(read)
+}
+
+fn facet(node: Node) -> Result<Facet> {
+    let optional = |name| child(node, name).map(restriction).transpose();
+    let required = |name| optional(name)?.ok_or_else(|| missing(node, name));
+    Ok(match node.tag_name().name() {
+        "entity" => Facet::Entity(entity(node)?),
+        "attribute" => {
+            only_children(node, &["name", "value"])?;
+            Facet::Attribute { name: required("name")?, value: optional("value")? }
+        }
+        "classification" => {
+            only_children(node, &["value", "system"])?;
+            Facet::Classification { system: optional("system")?, value: optional("value")? }
+        }
+        "property" => {
+            only_children(node, &["propertySet", "baseName", "value"])?;
+            let data_type = node.attribute("dataType").map(Into::into);
+            Facet::Property(PropertyFacet { set: required("propertySet")?, name: required("baseName")?, value: optional("value")?, data_type })
+        }
+        "material" => {
+            only_children(node, &["value"])?;
+            Facet::Material { value: optional("value")? }
+        }
+        "partOf" => {
+            only_children(node, &["entity"])?;
+            Facet::PartOf { whole: entity(child(node, "entity").ok_or_else(|| missing(node, "entity"))?)?, relations: relations(node)? }
+        }
+        other => return Err(IDS.error(node, &format!("<{other}> is not a facet"))),
+    })
+}
+
+fn entity(node: Node) -> Result<EntityFacet> {
+    only_children(node, &["name", "predefinedType"])?;
+    let name = restriction(child(node, "name").ok_or_else(|| missing(node, "name"))?)?;
+    if let Some(only) = name.only() {
+        // A name that can match nothing would let an optional specification pass unnoticed.
+        let known = Version::ALL.into_iter().find_map(|version| Schema::of(version).entity(only));
+        if known.is_none_or(|known| known.name.to_uppercase() != only) {
+            let meant = known.map(|known| known.name).or_else(|| Schema::of(Version::Ifc4x3).suggest(only)).map(str::to_uppercase);
+            return Err(IDS.error(node, &format!("\"{only}\" is not an IFC entity in upper case")).suggesting(meant.as_deref()));
+        }
+    }
+    Ok(EntityFacet { name, predefined_type: child(node, "predefinedType").map(restriction).transpose()? })
+}
+
+fn relations(node: Node) -> Result<Vec<Relation>> {
+    let Some(names) = node.attribute("relation").filter(|names| !names.trim().is_empty()) else { return Ok(RELATIONS.into()) };
+    let find = |name: &str| RELATIONS.into_iter().find(|relation| relation.0.eq_ignore_ascii_case(name));
+    names.split_whitespace().map(|name| find(name).ok_or_else(|| IDS.error(node, &format!("partOf has no relation {name}")))).collect()
+}
+
+fn restriction(node: Node) -> Result<Restriction> {
+    let mut read = Restriction::default();
+    if let Some(simple) = child(node, "simpleValue") {
+        read.options.push(text(simple));
+        return Ok(read);
+    }
+    for part in elements(child(node, "restriction").ok_or_else(|| missing(node, "simpleValue> or <xs:restriction"))?) {
+        let value = || part.attribute("value").map(String::from).ok_or_else(|| IDS.error(part, "the restriction lacks its value"));
+        let count = || value()?.trim().parse().map_err(|_| IDS.error(part, "the value must be a whole number"));
+        match part.tag_name().name() {
+            "enumeration" => read.options.push(value()?),
+            "pattern" => read.patterns.push(Pattern::new(&value()?).map_err(|why| IDS.error(part, &why))?),
+            "minInclusive" => read.bounds.push((Bound::AtLeast, value()?)),
+            "minExclusive" => read.bounds.push((Bound::Above, value()?)),
+            "maxInclusive" => read.bounds.push((Bound::AtMost, value()?)),
+            "maxExclusive" => read.bounds.push((Bound::Below, value()?)),
+            "length" => read.lengths.push((Bound::Exactly, count()?)),
+            "minLength" => read.lengths.push((Bound::AtLeast, count()?)),
+            "maxLength" => read.lengths.push((Bound::AtMost, count()?)),
+            "totalDigits" => read.total_digits = Some(count()?),
+            "fractionDigits" => read.fraction_digits = Some(count()?),
+            "annotation" | "whiteSpace" => {}
+            other => return Err(IDS.error(part, &format!("the restriction <{other}> is not supported"))),
+        }
+    }
+    Ok(read)
+}

@@ -1,0 +1,96 @@
+//! A slice of a layer's geometry, packed so that it crosses to JavaScript in a few copies.
+
+use crate::Id;
+use crate::mesh::render::Buffers;
+use crate::mesh::{Bounds, Mesh};
+use glam::{DAffine3, DVec3};
+use std::ops::Range;
+
+/// How a mesh's positions are to be drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MeshKind {
+    Triangles,
+    /// Each pair of positions is a segment.
+    Lines,
+    Points,
+}
+
+/// Where one mesh lies in its batch's arrays.
+#[derive(Clone, Debug)]
+pub struct MeshRange {
+    /// Meshes are numbered from 0 across the batches of one run.
+    pub id: u32,
+    pub kind: MeshKind,
+    pub vertices: Range<usize>,
+    pub indices: Range<usize>,
+    pub edges: Range<usize>,
+}
+
+/// One use of a mesh.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub product: Id,
+    pub mesh: u32,
+    /// From the mesh's positions to the world, in metres.
+    pub matrix: DAffine3,
+    /// Red, green, blue and opacity, each from 0 to 1.
+    pub color: [f32; 4],
+}
+
+/// New meshes, and instances of those and of earlier ones.
+#[derive(Default)]
+pub struct Batch {
+    buffers: Buffers,
+    pub meshes: Vec<MeshRange>,
+    pub instances: Vec<Instance>,
+    /// Products done after this batch, and products in all.
+    pub progress: (usize, usize),
+}
+
+impl Batch {
+    pub fn positions(&self) -> &[[f32; 3]] {
+        &self.buffers.positions
+    }
+
+    /// One for each position; zero for those of lines and points.
+    pub fn normals(&self) -> &[[f32; 3]] {
+        &self.buffers.normals
+    }
+
+    /// Counted from the first position of their mesh.
+    pub fn indices(&self) -> &[u32] {
+        &self.buffers.indices
+    }
+
+    /// Pairs of indices along sharp edges, where those were asked for.
+    pub fn edges(&self) -> &[u32] {
+        &self.buffers.edges
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.buffers.clear();
+        self.meshes.clear();
+        self.instances.clear();
+    }
+
+    /// Returns the origin of the mesh's positions, unless it has no triangle with an area.
+    pub(super) fn add_mesh(&mut self, id: u32, mesh: &Mesh, wanted: Option<&[u32]>, with_edges: bool) -> Option<DVec3> {
+        self.record(id, MeshKind::Triangles, |buffers| buffers.add(mesh, wanted, with_edges))
+    }
+
+    pub(super) fn add_wire(&mut self, id: u32, kind: MeshKind, points: &[DVec3]) -> Option<DVec3> {
+        self.record(id, kind, |buffers| {
+            let origin = Bounds::of(points.iter().copied()).center();
+            buffers.positions.extend(points.iter().map(|&point| (point - origin).as_vec3().to_array()));
+            buffers.normals.resize(buffers.positions.len(), [0.0; 3]);
+            origin
+        })
+    }
+
+    fn record(&mut self, id: u32, kind: MeshKind, add: impl FnOnce(&mut Buffers) -> DVec3) -> Option<DVec3> {
+        let sizes = |buffers: &Buffers| [buffers.positions.len(), buffers.indices.len(), buffers.edges.len()];
+        let (before, origin, after) = (sizes(&self.buffers), add(&mut self.buffers), sizes(&self.buffers));
+        let [vertices, indices, edges] = [0, 1, 2].map(|n| before[n]..after[n]);
+        (!vertices.is_empty()).then(|| self.meshes.push(MeshRange { id, kind, vertices, indices, edges })).map(|()| origin)
+    }
+}

@@ -1,0 +1,173 @@
+//! Meshes a layer a batch at a time. An item is meshed once however often it is mapped, and so are equal prisms.
+
+use super::batch::{Batch, Instance, MeshKind};
+use super::layer::Layer;
+use super::pieces::Scene;
+use super::voids::openings;
+use crate::mesh::{Prism, Quality, Shape, frame_along};
+use crate::model::{Entity, Model};
+use crate::shape::{Content, Paint};
+use crate::{Id, Result};
+use glam::{DAffine3, DVec3};
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A batch ends once it has this many vertices, instances or cuts, which keeps each to some milliseconds.
+const BATCH_VERTICES: usize = 40_000;
+const BATCH_INSTANCES: usize = 4000;
+const BATCH_CUTS: usize = 100;
+
+/// Prisms with more points than this are seldom repeated, and their keys would be large.
+const MOST_KEYED_POINTS: usize = 256;
+
+/// What to mesh.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct GeometryOptions {
+    pub layer: Layer,
+    pub quality: Quality,
+    /// Also find each mesh's sharp edges.
+    pub edges: bool,
+    /// Only these products, in this order.
+    pub products: Option<Vec<Id>>,
+}
+
+/// A mesh that has been sent, and how it sits in its item.
+#[derive(Clone, Copy)]
+struct Sent {
+    mesh: u32,
+    to_item: DAffine3,
+    paint: Paint,
+}
+
+/// One run over a layer. It borrows nothing, so each call is given the model that it was made for.
+pub struct Mesher {
+    scene: Scene,
+    options: GeometryOptions,
+    products: Vec<u32>,
+    done: usize,
+    batch: Batch,
+    next_mesh: u32,
+    cuts: usize,
+    items: FxHashMap<u32, Rc<[Sent]>>,
+    prisms: FxHashMap<Vec<u64>, Option<(u32, DVec3)>>,
+}
+
+impl Mesher {
+    pub fn new(model: &Model, options: GeometryOptions) -> Result<Self> {
+        let products = match &options.products {
+            Some(ids) => ids.iter().map(|&id| model.require(id).map(Entity::index)).collect::<Result<_>>()?,
+            None => model.by_type("IfcProduct").map(Entity::index).collect(),
+        };
+        let (batch, items, prisms) = Default::default();
+        Ok(Self { scene: Scene::new(model, options.quality), options, products, done: 0, batch, next_mesh: 0, cuts: 0, items, prisms })
+    }
+
+    /// The next slice of the work; `None` when the layer is done.
+    pub fn next_batch(&mut self, model: &Model) -> Option<&Batch> {
+        self.batch.clear();
+        self.cuts = 0;
+        while let Some(&product) = self.products.get(self.done) {
+            self.add_product(model.at(product));
+            self.done += 1;
+            if self.batch.positions().len() >= BATCH_VERTICES || self.batch.instances.len() >= BATCH_INSTANCES || self.cuts >= BATCH_CUTS {
+                break;
+            }
+        }
+        self.batch.progress = (self.done, self.products.len());
+        (self.done < self.products.len() || !self.batch.instances.is_empty()).then_some(&self.batch)
+    }
+
+    fn add_product(&mut self, product: Entity) {
+        let (model, pieces) = (product.model(), self.scene.pieces(product, self.options.layer));
+        if pieces.is_empty() {
+            return;
+        }
+        let Some(placement) = self.scene.placement(product) else { return };
+        let cutters = if self.options.layer == Layer::Body { self.scene.cutters(&openings(product), &placement) } else { Vec::new() };
+        self.cuts += cutters.len();
+        for piece in &pieces {
+            let sent = match self.items.get(&piece.item).filter(|_| cutters.is_empty()) {
+                Some(known) => known.clone(),
+                None => {
+                    let mut content = self.scene.content(model, piece);
+                    self.cuts += usize::from(model.at(piece.item).is("IfcBooleanResult"));
+                    if self.scene.cut(&mut content, piece, &cutters, &mut Vec::new()) {
+                        self.send(content)
+                    } else {
+                        let sent = self.items.get(&piece.item).cloned().unwrap_or_else(|| self.send(content));
+                        self.items.entry(piece.item).or_insert(sent).clone()
+                    }
+                }
+            };
+            let to_world = placement * piece.transform;
+            if !to_world.is_finite() {
+                product.report(crate::model::DiagnosticCode::InvalidGeometry, &|| "a mapped item is scaled beyond all measure.".into());
+                continue;
+            }
+            for part in sent.iter() {
+                let styles = &mut self.scene.reader.styles;
+                let paint = match part.paint.or(piece.paint) {
+                    Paint::NONE => styles.of_product(product, model.at(piece.item)),
+                    own => own,
+                };
+                self.batch.instances.push(Instance { product: product.id(), mesh: part.mesh, matrix: to_world * part.to_item, color: styles.color(paint, product) });
+            }
+        }
+    }
+
+    fn send(&mut self, content: Content) -> Rc<[Sent]> {
+        let mut sent = Vec::new();
+        let with_edges = self.options.edges;
+        for (shape, paint) in content.shapes {
+            let mesh = match shape {
+                Shape::Prism(prism) => {
+                    sent.extend(self.send_prism(prism, paint));
+                    continue;
+                }
+                Shape::Mesh(mesh) => mesh,
+            };
+            let mut by_tag: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+            mesh.tags.iter().zip(0..mesh.triangles.len() as u32).for_each(|(&tag, triangle)| by_tag.entry(tag).or_default().push(triangle));
+            let groups = by_tag.iter().map(|(&tag, triangles)| (Paint(tag).or(paint), Some(&triangles[..])));
+            for (paint, wanted) in groups.chain(by_tag.is_empty().then_some((paint, None))) {
+                let origin = self.batch.add_mesh(self.next_mesh, &mesh, wanted, with_edges);
+                sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent { mesh, to_item: DAffine3::from_translation(origin), paint }));
+            }
+        }
+        let segments: Vec<DVec3> = content.lines.iter().flat_map(|line| line.windows(2).flatten()).copied().collect();
+        for (kind, points) in [(MeshKind::Lines, segments), (MeshKind::Points, content.points)].into_iter().filter(|wire| !wire.1.is_empty()) {
+            let origin = self.batch.add_wire(self.next_mesh, kind, &points);
+            sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent { mesh, to_item: DAffine3::from_translation(origin), paint: Paint::NONE }));
+        }
+        sent.into()
+    }
+
+    /// Uses up the next mesh number, if a mesh was added with it.
+    fn numbered(&mut self, origin: Option<DVec3>) -> Option<(u32, DVec3)> {
+        self.next_mesh += u32::from(origin.is_some());
+        origin.map(|origin| (self.next_mesh - 1, origin))
+    }
+
+    /// A prism is meshed in its own axes, where equal ones in different places have equal numbers.
+    fn send_prism(&mut self, prism: Prism, paint: Paint) -> Option<Sent> {
+        let axes = prism.frame.matrix3;
+        let rigid = frame_along(prism.frame.translation, axes.x_axis.cross(axes.y_axis).try_normalize()?, axes.x_axis);
+        let local = Prism { frame: DAffine3::from_mat3(rigid.matrix3.transpose() * axes), ..prism };
+        let key = (local.region.point_count() <= MOST_KEYED_POINTS).then(|| {
+            let sizes = local.region.rings().map(|ring| ring.len() as u64).chain([u64::from(local.region.open), u64::from(local.region.curved)]);
+            let numbers = local.frame.matrix3.to_cols_array().into_iter().chain(local.region.points().flat_map(|point| point.to_array()));
+            sizes.chain(numbers.map(|number| (number * 1e8).round() as i64 as u64)).collect::<Vec<u64>>()
+        });
+        let known = key.as_ref().and_then(|key| self.prisms.get(key).copied());
+        let found = known.unwrap_or_else(|| {
+            let origin = self.batch.add_mesh(self.next_mesh, &local.mesh(), None, self.options.edges);
+            let added = self.numbered(origin);
+            self.prisms.extend(key.map(|key| (key, added)));
+            added
+        });
+        found.map(|(mesh, origin)| Sent { mesh, to_item: rigid * DAffine3::from_translation(origin), paint })
+    }
+}

@@ -1,0 +1,20 @@
+//! Products as layers of placed meshes; their measures; and the audit of openings.
+//!
+//! Callers may assume that
+//! - a representation's layer follows from its identifier alone;
+//! - 'Reference' geometry never cuts anything and is never in the body layer, and an opening is never there either;
+//! - a mesh is sent once, and before or with the first instance that uses it.
+
+mod audit;
+mod batch;
+mod layer;
+mod measure;
+mod mesher;
+mod pieces;
+mod voids;
+
+pub use audit::{OpeningAudit, OpeningVerdict};
+pub use batch::{Batch, Instance, MeshKind, MeshRange};
+pub use layer::{Layer, RepresentationInfo};
+pub use measure::{DeclaredQuantity, HostMeasures, Measures};
+pub use mesher::{GeometryOptions, Mesher};

@@ -1,0 +1,244 @@
+//! One named type of a schema.
+
+use super::{Schema, Version};
+use std::sync::OnceLock;
+
+/// An entity, defined type, select or enumeration.
+pub struct Type {
+    pub name: &'static str,
+    pub kind: Kind,
+    version: Version,
+    body: &'static str,
+    details: OnceLock<Details>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Entity,
+    AbstractEntity,
+    Defined,
+    Select,
+    Enumeration,
+}
+
+/// EXPRESS's own types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Primitive {
+    Real,
+    Number,
+    Integer,
+    String,
+    Boolean,
+    Logical,
+    Binary,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Base {
+    Primitive(Primitive),
+    Named(&'static Type),
+}
+
+/// A type as an attribute states it: `base` inside `depth` levels of collection.
+#[derive(Clone, Copy, Debug)]
+pub struct TypeRef {
+    pub base: Base,
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Attribute {
+    pub name: &'static str,
+    pub declared: TypeRef,
+    pub optional: bool,
+    /// A subtype computes it, so files have `*` in its place.
+    pub derived: bool,
+}
+
+/// The instances of `source` whose `attribute` refers to this one.
+#[derive(Clone, Copy, Debug)]
+pub struct Inverse {
+    pub name: &'static str,
+    pub source: &'static Type,
+    pub attribute: &'static str,
+    pub is_collection: bool,
+}
+
+#[derive(Default)]
+struct Details {
+    attributes: Vec<Attribute>,
+    inverses: Vec<Inverse>,
+    members: Vec<&'static Type>,
+    underlying: Option<TypeRef>,
+    supertype: Option<&'static Type>,
+}
+
+impl Type {
+    pub(super) fn new(version: Version, line: &'static str) -> Self {
+        let (name, rest) = line.split_once(' ').unwrap_or_default();
+        let kind = match rest.as_bytes()[0] {
+            b'E' => Kind::Entity,
+            b'A' => Kind::AbstractEntity,
+            b'T' => Kind::Defined,
+            b'S' => Kind::Select,
+            _ => Kind::Enumeration,
+        };
+        Self { name, kind, version, body: &rest[2..], details: OnceLock::new() }
+    }
+
+    #[inline]
+    fn details(&self) -> &Details {
+        self.details.get_or_init(|| self.parse())
+    }
+
+    fn parse(&self) -> Details {
+        let schema = Schema::of(self.version);
+        let mut words = self.body.split(' ');
+        let mut details = Details::default();
+        match self.kind {
+            Kind::Enumeration => {}
+            Kind::Select => details.members = words.filter_map(|name| schema.get(name)).collect(),
+            Kind::Defined => details.underlying = Some(TypeRef::parse(schema, self.body)),
+            Kind::Entity | Kind::AbstractEntity => {
+                details.supertype = words.next().and_then(|name| schema.get(name));
+                if let Some(inherited) = details.supertype.map(Type::details) {
+                    details.attributes.clone_from(&inherited.attributes);
+                    details.inverses.clone_from(&inherited.inverses);
+                }
+                words.for_each(|word| details.add(schema, word));
+            }
+        }
+        details
+    }
+
+    pub fn is_entity(&self) -> bool {
+        matches!(self.kind, Kind::Entity | Kind::AbstractEntity)
+    }
+
+    /// Direct attributes in file order, inherited ones first.
+    #[inline]
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.details().attributes
+    }
+
+    pub fn inverses(&self) -> &[Inverse] {
+        &self.details().inverses
+    }
+
+    /// The names of the direct attributes, then of the inverse ones.
+    pub fn attribute_names(&self) -> impl Iterator<Item = &'static str> {
+        self.attributes().iter().map(|direct| direct.name).chain(self.inverses().iter().map(|inverse| inverse.name))
+    }
+
+    /// The position of the direct attribute that is spelled exactly so.
+    #[inline]
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.attributes().iter().position(|attribute| attribute.name == name)
+    }
+
+    /// A select's direct members.
+    pub fn members(&self) -> &[&'static Type] {
+        &self.details().members
+    }
+
+    /// An enumeration's values.
+    pub fn values(&self) -> impl Iterator<Item = &'static str> {
+        self.body.split(' ').filter(|_| self.kind == Kind::Enumeration)
+    }
+
+    /// What a defined type stands for.
+    pub fn underlying(&self) -> Option<TypeRef> {
+        self.details().underlying
+    }
+
+    /// The type itself, then its supertypes, or the defined types that it is built on.
+    pub fn lineage(&'static self) -> impl Iterator<Item = &'static Type> {
+        std::iter::successors(Some(self), |current| match current.underlying() {
+            Some(underlying) => underlying.named().filter(|_| underlying.depth == 0),
+            None => current.details().supertype,
+        })
+    }
+
+    /// Whether this is the type spelled exactly `name`, or descends from it.
+    pub fn is(&'static self, name: &str) -> bool {
+        self.lineage().any(|ancestor| ancestor.name == name)
+    }
+
+    /// Whether a value of type `other` is one of this type: the same, a subtype, or a member of this select.
+    pub fn admits(&'static self, other: &'static Type) -> bool {
+        match self.kind {
+            Kind::Select => self == other || self.members().iter().any(|member| member.admits(other)),
+            _ => other.lineage().any(|ancestor| ancestor == self),
+        }
+    }
+
+    /// The EXPRESS type at the bottom of a defined type.
+    pub fn primitive(&self) -> Option<Primitive> {
+        self.underlying()?.primitive()
+    }
+}
+
+impl Details {
+    fn add(&mut self, schema: &'static Schema, word: &'static str) {
+        if let Some((name, declared)) = word.split_once(':') {
+            let (optional, declared) = (declared.starts_with('?'), TypeRef::parse(schema, declared.trim_start_matches('?')));
+            self.attributes.push(Attribute { name, declared, optional, derived: false });
+        } else if let Some((name, target)) = word.split_once('<') {
+            let (source, attribute) = target.trim_start_matches('*').split_once('.').unwrap_or_default();
+            let is_collection = target.starts_with('*');
+            self.inverses.extend(schema.get(source).map(|source| Inverse { name, source, attribute, is_collection }));
+        } else if let Some(attribute) = self.attributes.iter_mut().find(|attribute| attribute.name == &word[1..]) {
+            attribute.derived = true;
+        }
+    }
+}
+
+impl TypeRef {
+    fn parse(schema: &'static Schema, text: &str) -> Self {
+        let name = text.trim_start_matches('*');
+        let base = match name {
+            "REAL" => Base::Primitive(Primitive::Real),
+            "NUMBER" => Base::Primitive(Primitive::Number),
+            "INTEGER" => Base::Primitive(Primitive::Integer),
+            "BOOLEAN" => Base::Primitive(Primitive::Boolean),
+            "LOGICAL" => Base::Primitive(Primitive::Logical),
+            "BINARY" => Base::Primitive(Primitive::Binary),
+            _ => schema.get(name).map_or(Base::Primitive(Primitive::String), Base::Named),
+        };
+        Self { base, depth: text.len() - name.len() }
+    }
+
+    pub fn named(self) -> Option<&'static Type> {
+        match self.base {
+            Base::Named(named) => Some(named),
+            Base::Primitive(_) => None,
+        }
+    }
+
+    pub fn primitive(self) -> Option<Primitive> {
+        match self.base {
+            Base::Primitive(primitive) => Some(primitive),
+            Base::Named(named) => named.primitive(),
+        }
+    }
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Type {}
+
+impl std::hash::Hash for Type {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self, state);
+    }
+}
+
+impl std::fmt::Debug for Type {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
+}

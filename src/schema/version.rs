@@ -1,0 +1,35 @@
+//! Which schema a file's `FILE_SCHEMA` asks for.
+
+/// The schemas that have tables. A version's position is its bit in the masks of `generated.txt`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Version {
+    Ifc2x3,
+    Ifc4,
+    Ifc4x1,
+    Ifc4x2,
+    Ifc4x3,
+}
+
+impl Version {
+    pub const ALL: [Self; 5] = [Self::Ifc2x3, Self::Ifc4, Self::Ifc4x1, Self::Ifc4x2, Self::Ifc4x3];
+
+    pub fn name(self) -> &'static str {
+        ["IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3"][self as usize]
+    }
+
+    /// The nearest schema to an identifier, and whether it is that very one. `None` for what is not IFC.
+    pub fn nearest(identifier: &str) -> Option<(Self, bool)> {
+        let name = identifier.trim().to_ascii_uppercase();
+        let version = match name.strip_prefix("IFC")?.trim_start_matches([' ', '_']).as_bytes() {
+            [b'2', ..] if name.starts_with("IFC2X4") => Self::Ifc4,
+            [b'2', ..] => Self::Ifc2x3,
+            [b'4', b'X' | b'.', b'1', ..] => Self::Ifc4x1,
+            [b'4', b'X' | b'.', b'2', ..] => Self::Ifc4x2,
+            [b'4', b'X' | b'.', b'3'..=b'9', ..] => Self::Ifc4x3,
+            [b'4', ..] => Self::Ifc4,
+            _ => return None,
+        };
+        let tabled = ["IFC2X3_TC1", "IFC4_ADD2", "IFC4_ADD2_TC1", "IFC4X3_ADD2"];
+        Some((version, name == version.name() || tabled.contains(&name.as_str())))
+    }
+}

@@ -1,0 +1,96 @@
+//! Attributes that a shape cannot do without.
+
+use super::{Read, Reader};
+use crate::limits::Limit;
+use crate::model::{DiagnosticCode, Entity, Fault};
+use crate::step::Value;
+use glam::DVec3;
+
+pub trait Access<'m>: Copy {
+    fn entity(self) -> Entity<'m>;
+
+    fn invalid(self, text: &str) -> Fault {
+        self.entity().fault(DiagnosticCode::InvalidGeometry, text)
+    }
+
+    fn unsupported(self) -> Fault {
+        self.entity().fault(DiagnosticCode::UnsupportedGeometry, "this kind of item cannot be drawn here, so it is left out.")
+    }
+
+    fn lacks(self, name: &str) -> Fault {
+        self.invalid(&format!("its {name} is missing or cannot be read."))
+    }
+
+    fn within(self, limit: Limit, amount: usize) -> Read<()> {
+        limit.check(amount).map_err(|limit| self.entity().past(limit))
+    }
+
+    fn need(self, name: &str) -> Read<Entity<'m>> {
+        self.entity().link(name).ok_or_else(|| self.lacks(name))
+    }
+
+    /// The target of an optional attribute. One that is given but leads nowhere must not pass for the default.
+    fn optional(self, name: &str) -> Read<Option<Entity<'m>>> {
+        let value = self.entity().get(name);
+        if value.is_null() { Ok(None) } else { self.entity().follow(value).map(Some).ok_or_else(|| self.lacks(name)) }
+    }
+
+    fn need_all(self, name: &str) -> Read<Vec<Entity<'m>>> {
+        self.entity().get(name).members().map(|member| self.entity().follow(member).ok_or_else(|| self.lacks(name))).collect()
+    }
+
+    fn need_number(self, name: &str) -> Read<f64> {
+        self.entity().number(name).ok_or_else(|| self.lacks(name))
+    }
+
+    fn numbers(self, name: &str) -> Read<Vec<f64>> {
+        self.entity().get(name).members().map(Value::number).collect::<Option<_>>().ok_or_else(|| self.lacks(name))
+    }
+
+    /// A sense flag, which is true unless it says otherwise.
+    fn agrees(self, name: &str) -> bool {
+        self.entity().get(name).boolean() != Some(false)
+    }
+
+    /// Turns a fault into a diagnostic, so that the work goes on without the result.
+    fn reported<T>(self, result: Read<T>) -> Option<T> {
+        result.inspect_err(|fault| self.entity().model().report(fault)).ok()
+    }
+
+    /// The first attribute as up to three numbers, as points and directions have it.
+    #[inline]
+    fn coordinates(self) -> Read<DVec3> {
+        let numbers = self.entity().arguments().first_list().and_then(|list| list.coordinates());
+        numbers.map(DVec3::from).ok_or_else(|| self.entity().fault(DiagnosticCode::InvalidValue, "its coordinates are not valid numbers."))
+    }
+}
+
+impl<'m> Access<'m> for Entity<'m> {
+    fn entity(self) -> Entity<'m> {
+        self
+    }
+}
+
+impl Reader {
+    pub(super) fn length(&self, entity: Entity, name: &str) -> Read<f64> {
+        Ok(entity.need_number(name)? * self.metres)
+    }
+
+    pub(super) fn length_or(&self, entity: Entity, name: &str, default: f64) -> f64 {
+        entity.number(name).map_or(default, |length| length * self.metres)
+    }
+
+    /// A size, which must be more than nothing.
+    pub(super) fn size(&self, entity: Entity, name: &str) -> Read<f64> {
+        Some(self.length(entity, name)?).filter(|&size| size > 0.0).ok_or_else(|| entity.invalid(&format!("its {name} is not positive.")))
+    }
+
+    /// A number in the file's unit of angle, in radians.
+    pub(super) fn angle(&self, entity: Entity, number: f64) -> f64 {
+        if self.radians == 1.0 && number != 0.0 && entity.model().unit("PLANEANGLEUNIT").is_none() {
+            let owner = entity.model().by_type("IfcUnitAssignment").next().unwrap_or(entity);
+            owner.report(DiagnosticCode::MissingUnit, &|| "no unit of angle is declared, so radians are assumed.".into());
+        }
+        number * self.radians
+    }
+}

@@ -1,0 +1,169 @@
+//! IFC representation items to [`Shape`]s, in metres. All IFC oddities end here; each file is named for its entities.
+//!
+//! Callers may assume that
+//! - a [`Content`] is in the coordinates of the item's representation, finite, and within the limits;
+//! - whatever is left out or approximated has a diagnostic, and costs only its own item;
+//! - closed shapes face outward.
+
+mod access;
+mod advanced;
+mod alignment;
+mod brep;
+mod csg;
+mod curve;
+mod placement;
+mod profile;
+mod sectioned;
+mod style;
+mod surface;
+mod swept;
+mod tessellated;
+
+pub(crate) use access::Access;
+pub(crate) use csg::{report_cut, report_failure};
+pub(crate) use style::Paint;
+
+use crate::limits::{SHAPE_NESTING, SHAPE_PARTS, TRIANGLES};
+use crate::mesh::track::Track;
+use crate::mesh::{Quality, Region, Shape, Triangulator, is_sane};
+use crate::model::{DiagnosticCode, Entity, Fault, Model};
+use glam::{DAffine3, DVec3};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+pub(crate) type Read<T> = Result<T, Fault>;
+
+/// What one representation item is made of.
+#[derive(Clone, Default)]
+pub(crate) struct Content {
+    pub shapes: Vec<(Shape, Paint)>,
+    pub lines: Vec<Vec<DVec3>>,
+    pub points: Vec<DVec3>,
+}
+
+impl From<Shape> for Content {
+    fn from(shape: Shape) -> Self {
+        Self { shapes: vec![(shape, Paint::NONE)], ..Self::default() }
+    }
+}
+
+/// Reads the geometry of one model. Its caches are keyed by instance index, so it borrows nothing.
+pub(crate) struct Reader {
+    /// Metres in the file's unit of length, and radians in its unit of angle.
+    metres: f64,
+    radians: f64,
+    quality: Quality,
+    placements: FxHashMap<u32, Read<DAffine3>>,
+    profiles: FxHashMap<u32, Rc<Region>>,
+    tracks: FxHashMap<u32, Rc<Track>>,
+    pub styles: style::Styles,
+    triangulator: Triangulator,
+    /// The instances being read, outermost first, and how many were read for the outermost.
+    open: Vec<u32>,
+    parts: usize,
+}
+
+impl Reader {
+    pub fn new(model: &Model, quality: Quality) -> Self {
+        let metres = model.unit("LENGTHUNIT").map(|unit| unit.factor);
+        if metres.is_none() {
+            let text = "no unit of length is declared, so metres are assumed.";
+            match model.by_type("IfcProject").chain(model.by_type("IfcProduct")).next() {
+                Some(owner) if model.by_type("IfcRepresentation").len() > 0 => owner.report(DiagnosticCode::MissingUnit, &|| text.into()),
+                _ => {}
+            }
+        }
+        Self {
+            metres: metres.unwrap_or(1.0),
+            radians: model.unit("PLANEANGLEUNIT").map_or(1.0, |unit| unit.factor),
+            quality,
+            placements: FxHashMap::default(),
+            profiles: FxHashMap::default(),
+            tracks: FxHashMap::default(),
+            styles: style::Styles::new(model),
+            triangulator: Triangulator::default(),
+            open: Vec::new(),
+            parts: 0,
+        }
+    }
+
+    /// Guards every recursion through the file against cycles, depth, and parts that are shared without end.
+    pub fn nested<T>(&mut self, entity: Entity, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        self.enter(entity)?;
+        let result = read(self);
+        self.open.pop();
+        result
+    }
+
+    fn enter(&mut self, entity: Entity) -> Read<()> {
+        self.parts = if self.open.is_empty() { 0 } else { self.parts + 1 };
+        if self.open.contains(&entity.index()) {
+            return Err(entity.fault(DiagnosticCode::Cycle, "it is defined through itself."));
+        }
+        entity.within(SHAPE_NESTING, self.open.len() + 1)?;
+        entity.within(SHAPE_PARTS, self.parts)?;
+        self.open.push(entity.index());
+        Ok(())
+    }
+
+    /// Any representation item but a mapped one.
+    pub fn item(&mut self, item: Entity) -> Read<Content> {
+        let mut content = match item.is("IfcCurve") {
+            true => Content { lines: vec![self.curve(item)?.points], ..Content::default() },
+            false => self.nested(item, |reader| reader.dispatch(item))?,
+        };
+        let triangles = |shape: &Shape| match shape {
+            Shape::Prism(prism) => 4 * prism.region.point_count(),
+            Shape::Mesh(mesh) => mesh.triangles.len(),
+        };
+        item.within(TRIANGLES, content.shapes.iter().map(|part| triangles(&part.0)).sum())?;
+        let mut wires = content.lines.iter().flatten().chain(&content.points).copied();
+        if !content.shapes.iter().all(|part| part.0.is_sane()) || !wires.all(is_sane) {
+            return Err(item.invalid("its coordinates are not numbers, or are absurdly large."));
+        }
+        let own = self.styles.of_item(item);
+        content.shapes.retain(|part| !part.0.is_empty());
+        content.shapes.iter_mut().for_each(|part| part.1 = if item.is("IfcBooleanResult") { own.or(part.1) } else { part.1.or(own) });
+        Ok(content)
+    }
+
+    fn dispatch(&mut self, item: Entity) -> Read<Content> {
+        let shape = match item.type_name() {
+            "IfcExtrudedAreaSolid" | "IfcExtrudedAreaSolidTapered" => self.extruded(item)?,
+            "IfcFacetedBrep" | "IfcFacetedBrepWithVoids" | "IfcAdvancedBrep" | "IfcAdvancedBrepWithVoids" => return self.brep(item),
+            "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" | "IfcPolygonalFaceSet" => self.face_set(item)?,
+            "IfcBooleanResult" | "IfcBooleanClippingResult" => return self.boolean(item),
+            "IfcCsgSolid" => return self.item(item.need("TreeRootExpression")?),
+            "IfcShellBasedSurfaceModel" => return self.shells(item, item.links("SbsmBoundary")),
+            "IfcFaceBasedSurfaceModel" => return self.shells(item, item.links("FbsmFaces")),
+            "IfcRevolvedAreaSolid" | "IfcRevolvedAreaSolidTapered" => self.revolved(item)?,
+            "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => self.swept_disk(item)?,
+            "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" | "IfcDirectrixDerivedReferenceSweptAreaSolid" => self.directrix_swept(item)?,
+            "IfcSectionedSolidHorizontal" | "IfcSectionedSurface" => self.sectioned_along(item)?,
+            "IfcSectionedSpine" => self.sectioned_spine(item)?,
+            "IfcGeometricSet" | "IfcGeometricCurveSet" => return Ok(self.set(item.links("Elements"))),
+            "IfcVertexPoint" => return self.item(item.need("VertexGeometry")?),
+            _ if item.is("IfcCsgPrimitive3D") || item.is("IfcBoundingBox") => self.primitive(item)?,
+            _ if item.is("IfcConnectedFaceSet") || item.is("IfcFace") => return self.shells(item, std::iter::once(item)),
+            _ if item.is("IfcSurface") => self.bounded_surface(item)?,
+            _ if item.is("IfcPoint") => return Ok(Content { points: vec![self.point(item)?], ..Content::default() }),
+            _ if item.is("IfcCurveSegment") => return Ok(Content { lines: vec![self.curve(item)?.points], ..Content::default() }),
+            _ if item.is("IfcEdge") || item.is("IfcLoop") || item.is("IfcPath") => return self.edges(item),
+            _ => return Err(item.unsupported()),
+        };
+        Ok(shape.into())
+    }
+
+    /// Each member stands or falls alone.
+    fn set<'m>(&mut self, members: impl Iterator<Item = Entity<'m>>) -> Content {
+        let mut all = Content::default();
+        for member in members {
+            if let Some(Content { shapes, lines, points }) = member.reported(self.item(member)) {
+                all.shapes.extend(shapes);
+                all.lines.extend(lines);
+                all.points.extend(points);
+            }
+        }
+        all
+    }
+}

@@ -1,0 +1,64 @@
+//! IfcLinearPlacement, IfcAxis2PlacementLinear, and the distance expressions of IFC4X3 and IFC4X1.
+
+use super::{axes, direction};
+use crate::model::{DiagnosticCode, Entity};
+use crate::shape::{Access, Read, Reader};
+use glam::{DAffine3, DVec3};
+
+impl Reader {
+    pub(super) fn linear_placement(&mut self, placement: Entity) -> Read<DAffine3> {
+        let computed = match placement.optional("RelativePlacement")? {
+            Some(relative) => self.frame(relative),
+            None => self.early_linear_placement(placement),
+        };
+        let is_turned = |relative: Entity| !relative.get("Axis").is_null() || !relative.get("RefDirection").is_null();
+        match (computed, placement.optional("CartesianPosition")?) {
+            // Exporters disagree on whether stated axes are relative to the curve. Their own result settles it.
+            (Ok(frame), Some(stated)) if placement.link("RelativePlacement").is_some_and(is_turned) => {
+                Ok(DAffine3 { translation: frame.translation, ..self.frame(stated)? })
+            }
+            (Err(fault), Some(stated)) => {
+                let text = || format!("its CartesianPosition is used, because of {}", placement.model().word(&fault));
+                placement.report(DiagnosticCode::ApproximatedGeometry, &text);
+                self.frame(stated)
+            }
+            (computed, _) => computed,
+        }
+    }
+
+    fn early_linear_placement(&mut self, placement: Entity) -> Read<DAffine3> {
+        let curve = placement.need("PlacementMeasuredAlong").or_else(|_| placement.need("PlacementRelTo"))?;
+        let frame = self.linear_frame(placement.need("Distance")?, curve)?;
+        let Some(orientation) = placement.optional("Orientation")? else { return Ok(frame) };
+        let (left, up) = (direction(orientation, "LateralAxisDirection")?, direction(orientation, "VerticalAxisDirection")?);
+        Ok(frame * axes(DVec3::ZERO, up, left.zip(up).map(|(left, up)| left.cross(up))))
+    }
+
+    /// The standard makes Axis and RefDirection relative to the curve's own frame at the location.
+    pub(super) fn linear_axes(&mut self, placement: Entity) -> Read<DAffine3> {
+        let location = placement.need("Location")?;
+        Ok(self.linear_frame(location, location.need("BasisCurve")?)? * turn(placement)?)
+    }
+
+    /// The curve's frame at the expression's distance, moved by its offsets.
+    pub(super) fn linear_frame(&mut self, expression: Entity, curve: Entity) -> Read<DAffine3> {
+        let (distance, offset) = self.station(expression, curve)?;
+        Ok(self.track(curve)?.frame(distance) * DAffine3::from_translation(offset))
+    }
+
+    /// An expression's distance, and its offsets forward, left and up.
+    pub(in crate::shape) fn station(&mut self, expression: Entity, curve: Entity) -> Read<(f64, DVec3)> {
+        let distance = self.distance(curve, expression.get("DistanceAlong"))?.ok_or_else(|| expression.lacks("DistanceAlong"))?;
+        Ok((distance, ["OffsetLongitudinal", "OffsetLateral", "OffsetVertical"].map(|name| self.length_or(expression, name, 0.0)).into()))
+    }
+
+    /// A cross-section's position: its distance, and its frame relative to the curve's there.
+    pub(in crate::shape) fn section_position(&mut self, position: Entity, directrix: Entity) -> Read<(f64, DAffine3)> {
+        let (distance, offset) = self.station(position.link("Location").unwrap_or(position), directrix)?;
+        Ok((distance, DAffine3 { translation: offset, ..turn(position)? }))
+    }
+}
+
+fn turn(placement: Entity) -> Read<DAffine3> {
+    Ok(axes(DVec3::ZERO, direction(placement, "Axis")?, direction(placement, "RefDirection")?))
+}

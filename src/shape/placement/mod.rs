@@ -1,0 +1,131 @@
+//! Points, directions, axis placements, transformation operators, and where products are.
+
+mod grid;
+mod linear;
+
+use super::{Access, Read, Reader};
+use crate::mesh::{frame_along, is_sane};
+use crate::model::{DiagnosticCode, Entity};
+use glam::{DAffine2, DAffine3, DVec2, DVec3, Vec3Swizzles};
+use rustc_hash::FxHashSet;
+
+/// The part of a transformation that acts in the XY plane.
+pub fn flattened(by: &DAffine3) -> DAffine2 {
+    DAffine2::from_cols(by.matrix3.x_axis.xy(), by.matrix3.y_axis.xy(), by.translation.xy())
+}
+
+/// An optional IfcDirection as a unit vector. One of no length counts as not given.
+pub fn direction(owner: Entity, name: &str) -> Read<Option<DVec3>> {
+    let Some(given) = owner.optional(name)? else { return Ok(None) };
+    let unit = given.coordinates()?.try_normalize();
+    if unit.is_none() {
+        given.report(DiagnosticCode::ApproximatedGeometry, &|| "the direction has no length, so the default is used.".into());
+    }
+    Ok(unit)
+}
+
+/// IfcBuildAxes: X is made square to Z, and defaults to the world's X where it can.
+fn axes(origin: DVec3, z: Option<DVec3>, x: Option<DVec3>) -> DAffine3 {
+    let z = z.unwrap_or(DVec3::Z);
+    let is_usable = |x: &DVec3| x.cross(z).length_squared() > 1e-14;
+    frame_along(origin, z, x.filter(is_usable).or(Some(DVec3::X).filter(is_usable)).unwrap_or(DVec3::Y))
+}
+
+impl Reader {
+    #[inline]
+    pub(super) fn point(&mut self, point: Entity) -> Read<DVec3> {
+        if point.type_name() == "IfcCartesianPoint" { Ok(point.coordinates()? * self.metres) } else { self.derived_point(point) }
+    }
+
+    fn derived_point(&mut self, point: Entity) -> Read<DVec3> {
+        match point.type_name() {
+            "IfcPointByDistanceExpression" => Ok(self.linear_frame(point, point.need("BasisCurve")?)?.translation),
+            "IfcPointOnCurve" => self.point_on_curve(point.need("BasisCurve")?, point.need_number("PointParameter")?),
+            "IfcPointOnSurface" => {
+                let uv = DVec2::new(point.need_number("PointParameterU")?, point.need_number("PointParameterV")?);
+                let (surface, scale) = self.surface(point.need("BasisSurface")?)?;
+                Ok(surface.at(uv * scale))
+            }
+            _ => Err(point.invalid("a point is needed here.")),
+        }
+    }
+
+    /// Any IfcPlacement.
+    pub fn frame(&mut self, placement: Entity) -> Read<DAffine3> {
+        match placement.type_name() {
+            "IfcAxis2Placement3D" | "IfcAxis2Placement2D" | "IfcAxis1Placement" => {
+                Ok(axes(self.point(placement.need("Location")?)?, direction(placement, "Axis")?, direction(placement, "RefDirection")?))
+            }
+            "IfcAxis2PlacementLinear" => self.linear_axes(placement),
+            _ => Err(placement.invalid("a placement is needed here.")),
+        }
+    }
+
+    /// The owner's optional Position.
+    pub(super) fn position(&mut self, owner: Entity) -> Read<DAffine3> {
+        owner.optional("Position")?.map_or(Ok(DAffine3::IDENTITY), |placement| self.frame(placement))
+    }
+
+    /// Any IfcCartesianTransformationOperator. Its axes are made square, but may mirror (IfcBaseAxis).
+    pub fn operator(&mut self, operator: Entity) -> Read<DAffine3> {
+        let (x, y) = (direction(operator, "Axis1")?, direction(operator, "Axis2")?);
+        let is_flat = operator.is("IfcCartesianTransformationOperator2D");
+        let x = if is_flat { x.or(y.map(|y| y.cross(DVec3::Z))) } else { x };
+        let mut frame = axes(self.point(operator.need("LocalOrigin")?)?, direction(operator, "Axis3")?, x);
+        if y.is_some_and(|y| y.dot(frame.matrix3.y_axis) < 0.0) {
+            frame.matrix3.y_axis *= -1.0;
+        }
+        let scale = operator.number("Scale").unwrap_or(1.0);
+        let [along_y, along_z] = ["Scale2", "Scale3"].map(|name| operator.number(name).unwrap_or(scale));
+        Ok(frame * DAffine3::from_scale(DVec3::new(scale, along_y, along_z)))
+    }
+
+    /// Where a product is in the world.
+    pub fn product_frame(&mut self, product: Entity) -> Read<DAffine3> {
+        product.optional("ObjectPlacement")?.map_or(Ok(DAffine3::IDENTITY), |placement| self.object_placement(placement))
+    }
+
+    /// Chains are walked up and then down, without recursion, since they can be as long as a file likes.
+    fn object_placement(&mut self, placement: Entity) -> Read<DAffine3> {
+        let (mut chain, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = Ok(Some(placement));
+        let mut world = loop {
+            match next {
+                Err(fault) => break Err(fault),
+                Ok(None) => break Ok(DAffine3::IDENTITY),
+                Ok(Some(link)) if self.placements.contains_key(&link.index()) => break self.placements[&link.index()].clone(),
+                Ok(Some(link)) if chain.len() > 8 && !seen.insert(link.index()) => {
+                    break Err(link.fault(DiagnosticCode::Cycle, "the placement is relative to itself, so what it places is left out."));
+                }
+                Ok(Some(link)) => {
+                    chain.push(link);
+                    next = parent(link);
+                }
+            }
+        };
+        for link in chain.into_iter().rev() {
+            world = world.and_then(|parent| Ok(parent * self.relative(link)?));
+            world = world.and_then(|frame| Some(frame).filter(|frame| is_sane(frame.translation) && frame.is_finite()).ok_or_else(|| link.invalid("it is absurdly far away.")));
+            self.placements.insert(link.index(), world.clone());
+        }
+        world
+    }
+
+    fn relative(&mut self, placement: Entity) -> Read<DAffine3> {
+        match placement.type_name() {
+            "IfcLocalPlacement" => self.frame(placement.need("RelativePlacement")?),
+            "IfcGridPlacement" => self.grid_placement(placement),
+            "IfcLinearPlacement" => self.linear_placement(placement),
+            _ => Err(placement.invalid("an object placement is needed here.")),
+        }
+    }
+}
+
+fn parent(placement: Entity<'_>) -> Read<Option<Entity<'_>>> {
+    // IFC4X1's linear placement has its curve under this name.
+    let stated = placement.optional("PlacementRelTo")?.filter(|parent| !parent.is("IfcCurve"));
+    match placement.type_name() {
+        "IfcGridPlacement" => Ok(grid::grid_of(placement).and_then(|grid| grid.link("ObjectPlacement")).or(stated)),
+        _ => Ok(stated),
+    }
+}

@@ -1,0 +1,106 @@
+//! Profiles: the arbitrary ones and those made of others here, the parameterised ones in [`parameterized`].
+
+mod parameterized;
+
+use super::placement::flattened;
+use super::{Access, Read, Reader};
+use crate::limits::CURVE_POINTS;
+use crate::mesh::{Region, Ring, SAME_POINT, offset};
+use crate::model::Entity;
+use glam::{DAffine2, DVec2, Vec3Swizzles};
+use std::rc::Rc;
+
+/// Profiles are shared by neighbouring items far more than across a file, so the cache is emptied when it is this full.
+const CACHED: usize = 4096;
+
+impl Reader {
+    pub(super) fn profile(&mut self, profile: Entity) -> Read<Rc<Region>> {
+        if let Some(known) = self.profiles.get(&profile.index()) {
+            return Ok(known.clone());
+        }
+        let region = self.nested(profile, |reader| reader.new_profile(profile))?;
+        profile.within(CURVE_POINTS, region.point_count())?;
+        if region.polygons.is_empty() || !region.is_sane() {
+            return Err(profile.invalid("the profile encloses no area."));
+        }
+        if self.profiles.len() >= CACHED {
+            self.profiles.clear();
+        }
+        Ok(self.profiles.entry(profile.index()).or_insert(Rc::new(region)).clone())
+    }
+
+    /// A curve in the XY plane, and whether it is curved.
+    pub(super) fn ring(&mut self, curve: Entity) -> Read<(Ring, bool)> {
+        let line = self.curve(curve)?;
+        let mut ring: Ring = line.points.iter().map(|point| point.xy()).collect();
+        ring.dedup_by(|a, b| a.distance(*b) < SAME_POINT);
+        Ok((ring, line.curved))
+    }
+
+    /// The area within one curve and outside some others.
+    pub(super) fn area(&mut self, outer: Entity, inner: Vec<Entity>) -> Read<Region> {
+        let (outer, mut curved) = self.ring(outer)?;
+        let mut holes = Vec::new();
+        for curve in inner {
+            let (hole, is_curved) = self.ring(curve)?;
+            holes.push(hole);
+            curved |= is_curved;
+        }
+        Ok(Region::new(outer, holes, curved))
+    }
+
+    fn new_profile(&mut self, profile: Entity) -> Read<Region> {
+        Ok(match profile.type_name() {
+            "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids" => self.area(profile.need("OuterCurve")?, profile.need_all("InnerCurves")?)?,
+            "IfcArbitraryOpenProfileDef" => {
+                let (points, curved) = self.ring(profile.need("Curve")?)?;
+                Region::line(points, curved)
+            }
+            "IfcCenterLineProfileDef" => self.center_line(profile)?,
+            "IfcOpenCrossProfileDef" => self.open_cross(profile)?,
+            "IfcDerivedProfileDef" | "IfcMirroredProfileDef" => {
+                let operator = match profile.type_name() {
+                    "IfcMirroredProfileDef" => DAffine2::from_scale(DVec2::new(-1.0, 1.0)),
+                    _ => flattened(&self.operator(profile.need("Operator")?)?),
+                };
+                Region::clone(&*self.profile(profile.need("ParentProfile")?)?).transformed(&operator)
+            }
+            "IfcCompositeProfileDef" => {
+                let mut whole = Region::default();
+                for part in profile.need_all("Profiles")? {
+                    let part = self.profile(part)?;
+                    whole.polygons.extend(part.polygons.iter().cloned());
+                    (whole.open, whole.curved) = (whole.open || part.open, whole.curved || part.curved);
+                    profile.within(CURVE_POINTS, whole.point_count())?;
+                }
+                whole
+            }
+            _ => self.parameterized(profile)?.transformed(&flattened(&self.position(profile)?)),
+        })
+    }
+
+    fn center_line(&mut self, profile: Entity) -> Read<Region> {
+        let (mut points, curved) = self.ring(profile.need("Curve")?)?;
+        let half = self.size(profile, "Thickness")? / 2.0;
+        let is_closed = points.len() > 3 && points[0].distance(points[points.len() - 1]) < 100.0 * SAME_POINT;
+        if is_closed {
+            points.pop();
+            let middle = Region::new(points, Vec::new(), curved);
+            let ring = middle.rings().next().ok_or_else(|| profile.lacks("Curve"))?;
+            return Ok(Region::hollow(offset(ring, half, true), offset(ring, -half, true), curved));
+        }
+        let outline = offset(&points, half, false).into_iter().chain(offset(&points, -half, false).into_iter().rev());
+        Ok(Region::new(outline.collect(), Vec::new(), curved))
+    }
+
+    fn open_cross(&mut self, profile: Entity) -> Read<Region> {
+        let start = profile.optional("OffsetPoint")?.map(|point| self.point(point)).transpose()?;
+        let mut points = vec![start.unwrap_or_default().xy()];
+        for (width, slope) in profile.numbers("Widths")?.into_iter().zip(profile.numbers("Slopes")?) {
+            let along = DVec2::from_angle(self.angle(profile, slope));
+            let length = if profile.agrees("HorizontalWidths") { width / along.x.abs() } else { width };
+            points.push(points[points.len() - 1] + along * length * self.metres);
+        }
+        Ok(Region::line(points, false))
+    }
+}

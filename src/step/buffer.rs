@@ -1,0 +1,62 @@
+//! Collects a source's chunks in one allocation, and unwraps archives and UTF-16.
+
+use super::{codepage, sniff, zip};
+use crate::limits::FILE_BYTES;
+use crate::{Error, Result};
+
+/// The bytes of a file as they arrive. Nothing is read from them until all are here, so chunk breaks cannot matter.
+#[derive(Default)]
+pub struct Buffer(Vec<u8>);
+
+impl From<Vec<u8>> for Buffer {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(bytes)
+    }
+}
+
+impl Buffer {
+    /// Makes room for `more` bytes. Calling it with the whole size first avoids all regrowth.
+    pub fn reserve(&mut self, more: usize) -> Result<()> {
+        FILE_BYTES.check(self.0.len().saturating_add(more))?;
+        if self.0.capacity() - self.0.len() >= more {
+            return Ok(());
+        }
+        let more = more.max(self.0.len() / 16).min(FILE_BYTES.most - self.0.len());
+        if !self.0.is_empty() {
+            // WebAssembly's allocator extends a block in place only into memory that it already owns. Taking and
+            // freeing the difference first gives it that memory; otherwise each growth would leave a copy behind.
+            let mut room = Vec::<u8>::new();
+            room.try_reserve_exact(more + (1 << 16)).map_err(|_| Error::out_of_memory())?;
+            drop(std::hint::black_box(room));
+        }
+        self.0.try_reserve_exact(more).map_err(|_| Error::out_of_memory())
+    }
+
+    /// Appends a chunk.
+    pub fn push(&mut self, chunk: &[u8]) -> Result<()> {
+        self.extend(chunk.len())?.copy_from_slice(chunk);
+        Ok(())
+    }
+
+    /// Appends `length` bytes for the caller to fill.
+    pub fn extend(&mut self, length: usize) -> Result<&mut [u8]> {
+        self.reserve(length)?;
+        let start = self.0.len();
+        self.0.resize(start + length, 0);
+        Ok(&mut self.0[start..])
+    }
+
+    /// The STEP text, and where it starts.
+    pub(super) fn into_text(self, entry: Option<&str>) -> Result<(Vec<u8>, usize)> {
+        let mut bytes = self.0;
+        FILE_BYTES.check(bytes.len())?;
+        if zip::is_archive(&bytes) {
+            bytes = zip::extract(&bytes, entry)?;
+        }
+        if let Some(order) = codepage::utf16_order(&bytes) {
+            bytes = codepage::from_utf16(&bytes, order)?.into_bytes();
+        }
+        let start = sniff::step_start(&bytes).ok_or_else(|| sniff::refusal(&bytes))?;
+        Ok((bytes, start))
+    }
+}

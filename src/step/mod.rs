@@ -1,0 +1,37 @@
+//! Bytes to records: ISO 10303-21, plain or zipped. Knows no IFC.
+//!
+//! Callers may assume that
+//! - the records of a [`File`] ascend by id, each id once;
+//! - no record holds a comment or a line break, since the scan removes those in place;
+//! - every record still starts on the line where the file had it;
+//! - nothing was decoded: a [`Value`] borrows from the file's bytes.
+
+mod buffer;
+mod codepage;
+mod file;
+mod keywords;
+mod scan;
+mod simd;
+mod sniff;
+mod text;
+mod tidy;
+mod value;
+mod zip;
+
+pub use buffer::Buffer;
+pub(crate) use codepage::{from_utf16, from_windows_1252, utf16_order};
+pub(crate) use file::{File, Flaw};
+pub(crate) use scan::Scanner;
+pub use text::{Text, quote};
+pub use value::{List, Value, Values};
+
+/// An instance's number in the file: 12 for `#12`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Id(pub u64);
+
+impl std::fmt::Display for Id {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "#{}", self.0)
+    }
+}

@@ -1,0 +1,187 @@
+//! The one pass over a file: the id, keyword and offset of each record. No argument is decoded.
+
+use super::file::{File, Flaw, Record};
+use super::keywords::{Keywords, SHORT};
+use super::tidy::{Ending, tidy};
+use super::{Buffer, simd};
+use crate::limits::KEYWORDS;
+use crate::{Error, Result};
+
+/// Beyond this many, unreadable statements are only counted.
+const FLAWS_KEPT: usize = 100;
+
+/// A scan in progress. It advances a slice at a time so that callers can report progress and stop.
+pub struct Scanner {
+    bytes: Vec<u8>,
+    at: usize,
+    records: Vec<Record>,
+    keywords: Keywords,
+    header: Vec<(String, usize)>,
+    flaws: Vec<Flaw>,
+    unlisted_flaws: usize,
+    closed: bool,
+    scratch: Vec<u8>,
+}
+
+impl Scanner {
+    /// `entry` chooses among the models of an archive.
+    pub fn new(buffer: Buffer, entry: Option<&str>) -> Result<Self> {
+        let (bytes, at) = buffer.into_text(entry)?;
+        let mut records = Vec::new();
+        records.try_reserve_exact(estimate_records(&bytes)).map_err(|_| Error::out_of_memory())?;
+        let (header, flaws, scratch) = Default::default();
+        Ok(Self { bytes, at, records, keywords: Keywords::new(), header, flaws, unlisted_flaws: 0, closed: false, scratch })
+    }
+
+    /// Bytes done and bytes in all.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.at, self.bytes.len())
+    }
+
+    /// Scans about `length` more bytes. Returns whether any are left.
+    pub fn advance(&mut self, length: usize) -> Result<bool> {
+        let stop = self.at.saturating_add(length).min(self.bytes.len());
+        while self.at < stop {
+            if self.records.len() == self.records.capacity() {
+                self.records.try_reserve_exact(self.records.len() / 4 + 64).map_err(|_| Error::out_of_memory())?;
+            }
+            // Short calls let an engine switch to its optimised code early in the first file.
+            let pause = stop.min(self.at + (1 << 16));
+            self.at = plain_records(&self.bytes, self.at, pause, &mut self.keywords, &mut self.records);
+            if self.at < pause && self.records.len() < self.records.capacity() {
+                self.other_statement();
+                KEYWORDS.check(self.keywords.list.len())?;
+            }
+        }
+        Ok(self.at < self.bytes.len())
+    }
+
+    pub fn finish(mut self) -> Result<File> {
+        self.advance(usize::MAX)?;
+        if !self.closed {
+            self.flaws.push(Flaw::CutOff { at: self.bytes.len() });
+        }
+        if self.unlisted_flaws > 0 {
+            self.flaws.push(Flaw::MoreUnreadable { count: self.unlisted_flaws });
+        }
+        Ok(File::new(self.bytes, self.records, self.keywords.list, self.header, self.flaws))
+    }
+
+    /// A section mark, a header entity, or a record that needs tidying.
+    #[cold]
+    fn other_statement(&mut self) {
+        let start = skip_comments(&self.bytes, self.at);
+        if start > self.at {
+            self.at = start;
+            return;
+        }
+        let tidied = tidy(&mut self.bytes[start..], &mut self.scratch);
+        self.at = start + tidied.consumed;
+        let statement = &self.bytes[..start + tidied.length];
+        if let Some(record) = head(statement, start, &mut self.keywords) {
+            match tidied.ending {
+                Ending::CutOff => return,
+                Ending::Clean => {}
+                Ending::Mended => self.note(Flaw::Mended { id: record.id(), at: start }),
+            }
+            return self.records.push(record);
+        }
+        let word = statement[start..].split(|byte| b"(;".contains(byte)).next().unwrap_or_default();
+        match word.to_ascii_uppercase().as_slice() {
+            b"END-ISO-10303-21" => {
+                self.closed = true;
+                if memchr::memmem::find(&self.bytes[self.at..], b"ISO-10303-21;").is_some() {
+                    self.flaws.push(Flaw::SecondFile { at: self.at });
+                }
+                self.at = self.bytes.len();
+            }
+            b"" | b"ISO-10303-21" | b"HEADER" | b"DATA" | b"ENDSEC" => {}
+            name if name.starts_with(b"FILE_") && self.header.len() < 16 => {
+                self.header.push((String::from_utf8_lossy(name).into(), (start + name.len() + 1).min(self.bytes.len())));
+            }
+            _ if tidied.ending == Ending::CutOff => {}
+            _ => self.note(Flaw::Unreadable { at: start }),
+        }
+    }
+
+    fn note(&mut self, flaw: Flaw) {
+        if self.flaws.len() < FLAWS_KEPT { self.flaws.push(flaw) } else { self.unlisted_flaws += 1 }
+    }
+}
+
+/// The fast path. Stops at `pause`, when `records` is full, or at a statement that is anything but a plain record.
+#[inline(never)]
+fn plain_records(bytes: &[u8], mut at: usize, pause: usize, keywords: &mut Keywords, records: &mut Vec<Record>) -> usize {
+    while at < pause && records.len() < records.capacity() {
+        if bytes[at] <= b' ' {
+            at += 1;
+            continue;
+        }
+        let Some(record) = head(bytes, at, keywords) else { break };
+        let Some(end) = plain_end(bytes, record.offset as usize) else { break };
+        records.push(record);
+        at = end;
+    }
+    at
+}
+
+/// Reads `#12=NAME(`.
+#[inline(always)]
+fn head(bytes: &[u8], start: usize, keywords: &mut Keywords) -> Option<Record> {
+    let (id, digits) = simd::digits(bytes.get(start..)?.strip_prefix(b"#")?);
+    let mut at = start + 1 + digits;
+    at += usize::from(*bytes.get(at)? == b' ');
+    if digits == 0 || id > Record::HIGHEST_ID || *bytes.get(at)? != b'=' {
+        return None;
+    }
+    at += 1 + usize::from(*bytes.get(at + 1)? == b' ');
+    let rest = bytes.get(at..)?;
+    if let Some(window) = rest.first_chunk::<SHORT>() {
+        let halves = window.as_chunks().0;
+        let brackets = simd::mask(&halves[0], [b'('], 0) | simd::mask(&halves[1], [b'('], 0) << 16;
+        if brackets != 0 {
+            let length = brackets.trailing_zeros() as usize;
+            return Some(Record::new(id, keywords.number_short(window, length)?, at + length + 1));
+        }
+    }
+    let length = rest.iter().take(256).position(|&byte| byte == b'(')?;
+    Some(Record::new(id, keywords.number(&rest[..length])?, at + length + 1))
+}
+
+/// The index after the record's semicolon, unless a comment, a line break or a doubtful quote comes first.
+#[inline(always)]
+fn plain_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        at = simd::find(bytes, at, [b';', b'\'', b'/', b'='], b' ')?;
+        match bytes[at] {
+            b';' => return Some(at + 1),
+            b'\'' => loop {
+                at = simd::find(bytes, at + 1, [b'\''], b' ')?;
+                match bytes.get(at - 1..at + 2)? {
+                    [b'\\', ..] => return None,
+                    [_, b'\'', b',' | b')'] => break at += 1,
+                    [_, b'\'', b'\''] => at += 1,
+                    _ => return None,
+                }
+            },
+            _ => return None,
+        }
+    }
+}
+
+/// Steps over one comment between statements, so that the record after it can take the fast path.
+fn skip_comments(bytes: &[u8], at: usize) -> usize {
+    let end = bytes[at..].strip_prefix(b"/*").and_then(|rest| memchr::memmem::find(rest, b"*/"));
+    end.map_or(at, |end| at + end + 4)
+}
+
+/// Counts semicolons in a spread of samples. A good guess saves regrowing the index, whose old copies would stay.
+fn estimate_records(bytes: &[u8]) -> usize {
+    const SAMPLE: usize = 256;
+    const STRIDE: usize = 32 * SAMPLE;
+    let count = |chunk: &[u8]| -> u32 {
+        chunk[..chunk.len().min(SAMPLE)].as_chunks().0.iter().map(|block| simd::mask(block, [b';'], 0).count_ones()).sum()
+    };
+    let guess = bytes.chunks(STRIDE).map(|chunk| count(chunk) as usize).sum::<usize>() * (STRIDE / SAMPLE);
+    (guess + guess / 12 + 2048).min(bytes.len() / 16)
+}

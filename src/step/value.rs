@@ -1,0 +1,277 @@
+//! The arguments of a record, decoded one at a time and without allocating.
+
+use super::text::{Text, string_end};
+use super::{Id, simd};
+use std::borrow::Cow;
+
+/// One argument, borrowed from the file.
+#[derive(Clone, Copy, Debug)]
+pub enum Value<'a> {
+    /// `$`, or an argument that is missing.
+    Null,
+    /// `*`
+    Derived,
+    Integer(i64),
+    Real(f64),
+    Text(Text<'a>),
+    /// The name between the dots, in the file's letter case. Booleans and logicals are enumerations too.
+    Enum(&'a str),
+    /// Hexadecimal digits.
+    Binary(&'a str),
+    Ref(Id),
+    /// `IFCLABEL('x')`: the type as spelled, and a list that holds the one value.
+    Typed(&'a str, List<'a>),
+    List(List<'a>),
+    /// Something that is no STEP value, such as `-1.#IND`.
+    Invalid,
+}
+
+/// A list that has not been read yet: the file from just after its opening bracket.
+#[derive(Clone, Copy, Default)]
+pub struct List<'a>(pub(super) &'a [u8]);
+
+impl std::fmt::Debug for List<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("(..)")
+    }
+}
+
+impl<'a> Value<'a> {
+    pub fn is_null(self) -> bool {
+        matches!(self, Self::Null | Self::Derived)
+    }
+
+    /// The value inside a typed value; any other value itself.
+    pub fn untyped(self) -> Self {
+        match self {
+            Self::Typed(_, inner) => inner.into_iter().next().unwrap_or(Self::Null),
+            other => other,
+        }
+    }
+
+    pub fn number(self) -> Option<f64> {
+        match self.untyped() {
+            Self::Real(number) => Some(number),
+            Self::Integer(number) => Some(number as f64),
+            _ => None,
+        }
+    }
+
+    /// Also reads a whole number that was written as a real.
+    pub fn integer(self) -> Option<i64> {
+        match self.untyped() {
+            Self::Integer(number) => Some(number),
+            Self::Real(number) if number.fract() == 0.0 => Some(number as i64),
+            _ => None,
+        }
+    }
+
+    pub fn text(self) -> Option<Cow<'a, str>> {
+        match self.untyped() {
+            Self::Text(text) => Some(text.decode()),
+            _ => None,
+        }
+    }
+
+    /// An enumeration's name in upper case.
+    pub fn enumeration(self) -> Option<Cow<'a, str>> {
+        match self.untyped() {
+            Self::Enum(name) if name.bytes().any(|b| b.is_ascii_lowercase()) => Some(name.to_ascii_uppercase().into()),
+            Self::Enum(name) => Some(name.into()),
+            _ => None,
+        }
+    }
+
+    /// `None` for the logical `.U.` too.
+    pub fn boolean(self) -> Option<bool> {
+        match &*self.enumeration()? {
+            "T" | "TRUE" => Some(true),
+            "F" | "FALSE" => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn list(self) -> Option<List<'a>> {
+        match self.untyped() {
+            Self::List(list) => Some(list),
+            _ => None,
+        }
+    }
+
+    /// The members of a list; a single value as the only member; nothing for null.
+    pub fn members(self) -> impl Iterator<Item = Value<'a>> {
+        let list = self.list();
+        (list.is_none() && !self.is_null()).then_some(self).into_iter().chain(list.unwrap_or_default())
+    }
+}
+
+impl<'a> List<'a> {
+    /// Reads a list of one to three numbers, the rest being zero. This is the hot path of meshing.
+    #[inline]
+    pub fn coordinates(self) -> Option<[f64; 3]> {
+        let mut point = [0.0; 3];
+        let mut rest = self.0;
+        for coordinate in &mut point {
+            let (number, length) = fast_float2::parse_partial::<f64, _>(skip_spaces(rest)).ok()?;
+            *coordinate = Some(number).filter(|number| number.is_finite())?;
+            match skip_spaces(&skip_spaces(rest)[length..]) {
+                [b',', after @ ..] => rest = after,
+                [b')', ..] => break,
+                _ => return None,
+            }
+        }
+        Some(point)
+    }
+
+    /// The first member, if that is a list. Quicker than iterating.
+    #[inline]
+    pub fn first_list(self) -> Option<List<'a>> {
+        skip_spaces(self.0).strip_prefix(b"(").map(List)
+    }
+}
+
+impl<'a> IntoIterator for List<'a> {
+    type Item = Value<'a>;
+    type IntoIter = Values<'a>;
+
+    fn into_iter(self) -> Values<'a> {
+        Values { rest: self.0, started: false, inside_member: false, irregular: false }
+    }
+}
+
+/// The members of a [`List`].
+#[derive(Clone)]
+pub struct Values<'a> {
+    rest: &'a [u8],
+    started: bool,
+    /// The last member was a list, which is stepped over only when the next is asked for.
+    inside_member: bool,
+    irregular: bool,
+}
+
+impl Values<'_> {
+    /// Whether a comma or a value between commas was missing so far, as in `$$` and `,,`.
+    pub fn is_irregular(&self) -> bool {
+        self.irregular
+    }
+}
+
+impl<'a> Iterator for Values<'a> {
+    type Item = Value<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value<'a>> {
+        if std::mem::take(&mut self.inside_member) {
+            self.rest = after_list(self.rest);
+        }
+        let mut rest = skip_spaces(self.rest);
+        match rest {
+            [] | [b')' | b';', ..] => return None,
+            [b',', after @ ..] if self.started => rest = skip_spaces(after),
+            _ => self.irregular |= self.started,
+        }
+        self.started = true;
+        let (value, after) = match rest {
+            [b'#', after @ ..] => match simd::digits(after) {
+                (id, length @ 1..) if ends_token(&after[length..]) => (Value::Ref(Id(id)), &after[length..]),
+                _ => invalid(rest),
+            },
+            [b'$', after @ ..] => (Value::Null, after),
+            [b'(', after @ ..] => {
+                self.inside_member = true;
+                (Value::List(List(after)), after)
+            }
+            _ => self.other(rest),
+        };
+        self.rest = after;
+        Some(value)
+    }
+}
+
+impl<'a> Values<'a> {
+    fn other(&mut self, rest: &'a [u8]) -> (Value<'a>, &'a [u8]) {
+        match rest {
+            [b'*', after @ ..] => (Value::Derived, after),
+            [b'\'', ..] => match string_end(rest, 1).0 {
+                Some(end) => (Value::Text(Text(&rest[1..end])), &rest[end + 1..]),
+                None => (Value::Invalid, &[]),
+            },
+            [b'0'..=b'9' | b'-' | b'+', ..] | [b'.', b'0'..=b'9', ..] => number(rest).unwrap_or_else(|| invalid(rest)),
+            [mark @ (b'.' | b'"'), after @ ..] => match word(after) {
+                (name, [b'.', after @ ..]) if *mark == b'.' => (Value::Enum(name), after),
+                (digits, [b'"', after @ ..]) if *mark == b'"' => (Value::Binary(digits), after),
+                _ => invalid(rest),
+            },
+            [] | [b',' | b')' | b';', ..] => {
+                self.irregular = true;
+                (Value::Null, rest)
+            }
+            _ => match word(rest) {
+                (name, after) if !name.is_empty() && !name.eq_ignore_ascii_case("nan") => match skip_spaces(after) {
+                    [b'(', after @ ..] => {
+                        self.inside_member = true;
+                        (Value::Typed(name, List(after)), after)
+                    }
+                    _ => invalid(rest),
+                },
+                _ => invalid(rest),
+            },
+        }
+    }
+}
+
+#[inline]
+fn skip_spaces(mut bytes: &[u8]) -> &[u8] {
+    while let [b' ', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes
+}
+
+#[inline]
+fn ends_token(rest: &[u8]) -> bool {
+    matches!(rest, [] | [b',' | b')' | b' ' | b';' | b'$', ..])
+}
+
+fn word(bytes: &[u8]) -> (&str, &[u8]) {
+    let (word, rest) = bytes.split_at(bytes.iter().take_while(|b| b.is_ascii_alphanumeric() || **b == b'_').count());
+    (std::str::from_utf8(word).unwrap_or_default(), rest)
+}
+
+fn number(bytes: &[u8]) -> Option<(Value<'_>, &[u8])> {
+    let unsigned = if bytes[0].is_ascii_digit() || bytes[0] == b'.' { bytes } else { &bytes[1..] };
+    let (whole, length) = simd::digits(unsigned);
+    if let (Ok(whole), true) = (i64::try_from(whole), length > 0 && ends_token(&unsigned[length..])) {
+        return Some((Value::Integer(if bytes[0] == b'-' { -whole } else { whole }), &unsigned[length..]));
+    }
+    let (real, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
+    (real.is_finite() && ends_token(&bytes[length..])).then(|| (Value::Real(real), &bytes[length..]))
+}
+
+/// Steps over a token that is no value, brackets and all, as in `-nan(ind).`.
+#[cold]
+fn invalid(mut rest: &[u8]) -> (Value<'_>, &[u8]) {
+    loop {
+        rest = match rest {
+            [] | [b',' | b')' | b';', ..] => return (Value::Invalid, rest),
+            [b'(', after @ ..] => after_list(after),
+            [_, after @ ..] => after,
+        };
+    }
+}
+
+/// What follows the bracket that closes the list which `bytes` is inside. An unclosed list ends with its record.
+pub(super) fn after_list(bytes: &[u8]) -> &[u8] {
+    let (mut at, mut depth) = (0, 1usize);
+    while let Some(found) = simd::find(bytes, at, [b'(', b')', b'\'', b';'], 0) {
+        at = found + 1;
+        match bytes[found] {
+            b'(' => depth += 1,
+            b')' if depth == 1 => return &bytes[at..],
+            b')' => depth -= 1,
+            b';' => return &bytes[found..],
+            _ => at = string_end(bytes, at).0.map_or(bytes.len(), |end| end + 1),
+        }
+    }
+    &[]
+}

@@ -1,0 +1,117 @@
+//! Finds the model in a zip archive by its content, whatever the entries are called.
+
+use super::{codepage, sniff};
+use crate::limits::UNZIPPED_BYTES;
+use crate::{Error, ErrorCode, Result};
+use rawzip::ZipArchive;
+use std::io::Read;
+
+const STORED: u16 = 0;
+const DEFLATE: u16 = 8;
+const DEFLATE64: u16 = 9;
+
+/// How much of each entry is unpacked to tell what it is.
+const HEAD_BYTES: u64 = 16_384;
+
+struct Entry<'a> {
+    name: String,
+    method: u16,
+    encrypted: bool,
+    size: u64,
+    checksum: u32,
+    data: &'a [u8],
+}
+
+pub fn is_archive(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
+}
+
+/// Unpacks the archive's one model, or the entry called `wanted`.
+pub fn extract(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<u8>> {
+    let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
+    let mut models = Vec::new();
+    let mut refusal = None;
+    for header in archive.entries() {
+        let header = header.map_err(damaged)?;
+        let name = super::text::from_raw(header.file_path().as_ref()).into_owned();
+        if header.is_dir() || name.starts_with("__MACOSX") {
+            continue;
+        }
+        let entry = Entry {
+            name,
+            method: header.compression_method().as_u16(),
+            encrypted: header.flags().is_encrypted(),
+            size: header.uncompressed_size_hint(),
+            checksum: header.crc32(),
+            data: archive.get_entry(header.wayfinder()).map_err(damaged)?.data(),
+        };
+        match entry.identify() {
+            Ok(()) => models.push(entry),
+            Err(error) if refusal.is_none() || entry.name.to_lowercase().contains(".ifc") => refusal = Some(error),
+            Err(_) => {}
+        }
+    }
+    match (wanted, models.as_slice()) {
+        (_, []) => Err(refusal.unwrap_or_else(|| Error::new(ErrorCode::NotIfc, "This zip archive is empty."))),
+        (None, [only]) => only.unpack(),
+        _ => models.iter().find(|entry| Some(entry.name.as_str()) == wanted).ok_or_else(|| choice(&models, wanted))?.unpack(),
+    }
+}
+
+fn choice(models: &[Entry], wanted: Option<&str>) -> Error {
+    let names: Vec<String> = models.iter().map(|entry| entry.name.clone()).collect();
+    let (code, problem) = match wanted {
+        Some(name) => (ErrorCode::InvalidArgument, format!("has no model called \"{name}\"")),
+        None => (ErrorCode::SeveralModels, format!("holds {} models", names.len())),
+    };
+    let mut error = Error::new(code, format!("The archive {problem}. Choose an entry: {}.", names.join(", ")));
+    error.details.entries = Some(names);
+    error
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::new(ErrorCode::InvalidZip, format!("The zip archive is damaged or cut off: {cause}."))
+}
+
+impl Entry<'_> {
+    fn reader(&self) -> Result<Box<dyn Read + '_>> {
+        let refuse = |why| Error::new(ErrorCode::InvalidZip, format!("\"{}\" is {why}. Unpack it first.", self.name));
+        match self.method {
+            _ if self.encrypted => Err(refuse("protected by a password")),
+            STORED => Ok(Box::new(self.data)),
+            DEFLATE => Ok(Box::new(flate2::bufread::DeflateDecoder::new(self.data))),
+            DEFLATE64 => Ok(Box::new(deflate64::Deflate64Decoder::with_buffer(self.data))),
+            _ => Err(refuse("packed by a method other than Deflate or Deflate64")),
+        }
+    }
+
+    /// Succeeds for STEP text, unless its header shows that it is a mechanical part attached to the model.
+    fn identify(&self) -> Result<()> {
+        let mut head = Vec::new();
+        self.reader()?.take(HEAD_BYTES).read_to_end(&mut head).map_err(damaged)?;
+        if let Some(order) = codepage::utf16_order(&head) {
+            head = codepage::from_utf16(&head, order)?.into_bytes();
+        }
+        let upper = head.to_ascii_uppercase();
+        let schema = memchr::memmem::find(&upper, b"FILE_SCHEMA").and_then(|at| upper[at..].split(|&b| b == b';').next());
+        let what = match sniff::step_start(&head) {
+            None => sniff::describe(&head),
+            Some(_) if schema.is_some_and(|line| memchr::memmem::find(line, b"IFC").is_none()) => "it is mechanical STEP",
+            Some(_) => return Ok(()),
+        };
+        Err(Error::new(ErrorCode::NotIfc, format!("This zip archive holds no IFC file. As for \"{}\", {what}.", self.name)))
+    }
+
+    fn unpack(&self) -> Result<Vec<u8>> {
+        let size = usize::try_from(self.size).unwrap_or(usize::MAX);
+        UNZIPPED_BYTES.check(size)?;
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(size + 1).map_err(|_| Error::out_of_memory())?;
+        // One byte more than declared is enough to notice a size that lies.
+        self.reader()?.take(self.size + 1).read_to_end(&mut bytes).map_err(damaged)?;
+        if bytes.len() != size || rawzip::crc32(&bytes) != self.checksum {
+            return Err(damaged(format_args!("\"{}\" does not match its size or checksum", self.name)));
+        }
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,107 @@
+//! The bindings. They only convert: options come in through serde-wasm-bindgen, results go out as JSON text, which
+//! JavaScript parses faster than it takes objects field by field, and geometry goes out as typed arrays.
+//!
+//! An error is thrown as the JSON text of an [`Error`].
+
+mod geometry;
+mod model;
+
+use crate::model::Loader;
+use crate::step::Buffer;
+use crate::{Error, ErrorCode};
+use js_sys::Uint8Array;
+use model::CoreModel;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::sync::Mutex;
+use wasm_bindgen::prelude::*;
+
+type Thrown<T> = Result<T, JsValue>;
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.try_lock() {
+            *last = Some(panic.to_string());
+        }
+        console_error_panic_hook::hook(panic);
+    }));
+}
+
+/// After a trap, the panic that caused it. Running out of memory traps without one.
+#[wasm_bindgen(js_name = lastPanic)]
+pub fn last_panic() -> Option<String> {
+    LAST_PANIC.try_lock().ok()?.take()
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+fn argument<T: DeserializeOwned>(value: JsValue) -> crate::Result<T> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| {
+        Error::new(ErrorCode::InvalidArgument, format!("An argument is wrong: {}.", error.to_string().trim_start_matches("Error: ")))
+    })
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        json(&error).into()
+    }
+}
+
+/// A file as it arrives.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct CoreBuffer(Buffer);
+
+#[wasm_bindgen]
+impl CoreBuffer {
+    /// Takes a whole file in one copy.
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self(bytes.into())
+    }
+
+    #[wasm_bindgen(js_name = checkSize)]
+    pub fn check_size(length: f64) -> Thrown<()> {
+        Ok(crate::limits::FILE_BYTES.check(length as usize).map_err(Error::from)?)
+    }
+
+    pub fn reserve(&mut self, length: f64) -> Thrown<()> {
+        Ok(self.0.reserve(length as usize)?)
+    }
+
+    pub fn push(&mut self, chunk: &Uint8Array) -> Thrown<()> {
+        chunk.copy_to(self.0.extend(chunk.length() as usize)?);
+        Ok(())
+    }
+
+    pub fn load(self, entry: Option<String>) -> Thrown<CoreLoader> {
+        Ok(CoreLoader(Loader::new(self.0, entry.as_deref())?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct CoreLoader(Loader);
+
+#[wasm_bindgen]
+impl CoreLoader {
+    pub fn advance(&mut self, length: usize) -> Thrown<bool> {
+        Ok(self.0.advance(length)?)
+    }
+
+    pub fn done(&self) -> usize {
+        self.0.progress().0
+    }
+
+    pub fn total(&self) -> usize {
+        self.0.progress().1
+    }
+
+    pub fn finish(self) -> Thrown<CoreModel> {
+        Ok(CoreModel::new(self.0.finish()?))
+    }
+}
