@@ -29,6 +29,8 @@ mod error;
 
 pub mod limits;
 
+mod order;
+
 pub mod step;
 
 pub mod schema;

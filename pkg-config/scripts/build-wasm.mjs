@@ -13,7 +13,7 @@ export function cargoWasm(command, extra = []) {
   const { cargo, args, env } = ensureToolchain();
   // Panic messages name source files, and should not say where those were on the machine that built them.
   const hidden = [`${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`, `${ROOT}=`];
-  const flags = ['-Ctarget-feature=+simd128', ...hidden.map((mapping) => `--remap-path-prefix=${mapping}`)];
+  const flags = ['-Ctarget-feature=+simd128', `-Cllvm-args=-inline-threshold=${process.env.TH ?? 30}`, ...hidden.map((mapping) => `--remap-path-prefix=${mapping}`)];
   const common = ['--release', '--lib', '--locked', '--target', TARGET, '--target-dir', 'target/wasm'];
   run(cargo, [command, ...common, ...args, ...extra], { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') });
 }
@@ -54,7 +54,8 @@ export function buildWasm({ profiling = false } = {}) {
   run('cargo', ['run', '--quiet', '--locked', '--package', 'ifcscope-bindgen', '--', built, GLUE]);
   writeFileSync(join(GLUE, 'factory.js'), asFactory(readFileSync(join(GLUE, 'ifcscope.js'), 'utf8')));
   writeFileSync(join(GLUE, 'factory.d.ts'), FACTORY_TYPES);
-  const passes = profiling ? ['-g'] : ['-O2', '--strip-debug', '--strip-producers'];
+  // Similar functions compress far better side by side, and not inlined into different callers.
+  const passes = ['-O2', '--skip-pass=inlining-optimizing', '--reorder-functions-by-name', ...(profiling ? ['-g'] : ['--strip-debug', '--strip-producers'])];
   runTool('binaryen/bin/wasm-opt', [join(GLUE, 'ifcscope_bg.wasm'), ...passes, '-o', join(GLUE, 'ifcscope.wasm')]);
   writeFileSync(stampFile, stamp);
 }

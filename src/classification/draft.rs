@@ -72,11 +72,8 @@ impl Draft {
 
     fn add_elements(&mut self, model: &Model, index: &FxHashMap<Entity, usize>) {
         let classified = stored::ATTACHMENTS.iter().flat_map(|&(relationship, from, _)| model.by_type(relationship).flat_map(move |relation| relation.links(from)));
-        let with_occurrences = classified.flat_map(|object| object.related("IfcRelDefinesByType", "RelatingType", "RelatedObjects").chain([object]));
-        let mut elements: Vec<u32> = with_occurrences.map(Entity::index).collect();
-        elements.sort_unstable();
-        elements.dedup();
-        for element in elements.into_iter().map(|element| model.at(element)) {
+        let mut with_occurrences = classified.flat_map(|object| object.related("IfcRelDefinesByType", "RelatingType", "RelatedObjects").chain([object]));
+        for element in model.distinct(&mut with_occurrences) {
             let system_of = |class: Entity| index.get(&class).map(|&at| if class.is("IfcClassification") { at } else { self.nodes[at].system });
             for attachment in effective(element, system_of) {
                 let Some(&at) = index.get(&attachment.class) else { continue };

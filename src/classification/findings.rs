@@ -2,9 +2,9 @@
 
 use super::draft::Draft;
 use super::Node;
+use crate::order::{distinct, sort_by};
 use crate::{Id, Model};
 use serde::Serialize;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The kind of a [`Finding`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -42,18 +42,17 @@ impl Model {
         let orphans: Vec<&Node> = draft.nodes.iter().filter(|node| draft.systems[node.system].id.is_none()).collect();
         add(FindingKind::NoSystem, &orphans, format!("References that name no system: {}.", orphans.len()));
 
-        let mut by_code: BTreeMap<_, Vec<&Node>> = BTreeMap::new();
-        for (node, parent) in draft.nodes.iter().zip(&draft.parents) {
-            let (system, above) = (&draft.systems[node.system], parent.map(|parent| &draft.nodes[parent].identification));
-            if let Some(code) = node.identification.as_deref().filter(|code| !code.is_empty()) {
-                by_code.entry((code, &system.name, &system.edition, above)).or_default().push(node);
-            }
-        }
-        for ((code, ..), nodes) in by_code {
-            let names: BTreeSet<&str> = nodes.iter().filter_map(|node| node.name.as_deref()).filter(|name| !name.is_empty()).collect();
+        let key = |&at: &usize| {
+            let (node, above) = (&draft.nodes[at], draft.parents[at].map(|parent| &draft.nodes[parent].identification));
+            (node.identification.as_deref().unwrap_or_default(), &draft.systems[node.system].name, &draft.systems[node.system].edition, above)
+        };
+        let mut coded: Vec<usize> = (0..draft.nodes.len()).filter(|at| !key(at).0.is_empty()).collect();
+        sort_by(&mut coded, |a, b| key(a).cmp(&key(b)));
+        for same in coded.chunk_by(|a, b| key(a) == key(b)) {
+            let nodes: Vec<&Node> = same.iter().map(|&at| &draft.nodes[at]).collect();
+            let names = distinct(nodes.iter().filter_map(|node| node.name.as_deref()).filter(|name| !name.is_empty()).collect());
             if names.len() > 1 {
-                let names = names.into_iter().collect::<Vec<_>>().join("\", \"");
-                add(FindingKind::ConflictingNames, &nodes, format!("{code} has several names: \"{names}\"."));
+                add(FindingKind::ConflictingNames, &nodes, format!("{} has several names: \"{}\".", key(&same[0]).0, names.join("\", \"")));
             }
         }
 

@@ -60,7 +60,7 @@ impl Draft {
             };
             let library = libraries.iter().rev().max_by_key(fit);
             let lacked = own_codes().filter(|code| library.is_some_and(|library| library.by_code.get(code).is_none()));
-            self.systems[system].missing_from_library = lacked.collect::<std::collections::BTreeSet<_>>().into_iter().map(Into::into).collect();
+            self.systems[system].missing_from_library = crate::order::distinct(lacked.collect()).into_iter().map(Into::into).collect();
 
             let mut by_code = ByCode::default();
             members.iter().for_each(|&node| by_code.add(self.nodes[node].identification.as_deref(), node));

@@ -16,8 +16,7 @@ impl Draft {
             absorb(&mut merged[places[into[node]]], twin);
         }
         for list in merged.iter_mut().flat_map(|node| [&mut node.elements, &mut node.inherited]) {
-            list.sort_unstable();
-            list.dedup();
+            *list = crate::order::distinct(std::mem::take(list));
         }
         self.parents = survivors.iter().map(|&node| self.parents[node].map(|parent| places[into[parent]])).collect();
         self.nodes = merged;

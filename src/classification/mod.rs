@@ -122,8 +122,7 @@ impl Hierarchy {
     pub fn elements_under(&self, index: usize, descendants: bool) -> Vec<Id> {
         let Some((node, rest)) = self.nodes.get(index..).and_then(<[Node]>::split_first) else { return Vec::new() };
         let below = rest.iter().take_while(|other| descendants && other.depth > node.depth);
-        let all: std::collections::BTreeSet<Id> = below.chain([node]).flat_map(|node| &node.elements).copied().collect();
-        all.into_iter().collect()
+        crate::order::distinct(below.chain([node]).flat_map(|node| &node.elements).copied().collect())
     }
 }
 

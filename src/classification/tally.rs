@@ -5,7 +5,6 @@ use crate::model::{Entity, Model, Unit};
 use crate::step::Id;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 /// How many of the model's elements and spaces a system classifies. Openings and virtual elements do not count.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -44,13 +43,17 @@ const MOST_UNCLASSIFIED: usize = 5_000_000;
 
 /// A count, and by name and kind of unit a sum with its count. All may be negative until the children are added.
 #[derive(Default)]
-struct Sums(isize, BTreeMap<(String, String), (f64, isize)>);
+struct Sums(isize, Vec<((String, String), (f64, isize))>);
 
 impl Sums {
     fn add(&mut self, other: &Self, sign: isize) {
         self.0 += sign * other.0;
         for (key, (value, count)) in &other.1 {
-            let own = self.1.entry(key.clone()).or_default();
+            let at = self.1.binary_search_by(|known| known.0.cmp(key)).unwrap_or_else(|at| {
+                self.1.insert(at, (key.clone(), (0.0, 0)));
+                at
+            });
+            let own = &mut self.1[at].1;
             *own = (own.0 + sign as f64 * value, own.1 + sign * count);
         }
     }
@@ -59,10 +62,8 @@ impl Sums {
 pub fn fill(model: &Model, hierarchy: &mut Hierarchy, quantities: bool) {
     sum(model, &mut hierarchy.nodes, quantities);
     let counts = |element: &Entity| !element.is("IfcFeatureElementSubtraction") && !element.is("IfcVirtualElement");
-    let mut by_type: BTreeMap<&str, Vec<Id>> = BTreeMap::new();
-    for element in model.by_type("IfcElement").filter(counts).chain(model.by_type("IfcSpace")) {
-        by_type.entry(element.type_name()).or_default().push(element.id());
-    }
+    let elements = model.distinct(&mut model.by_type("IfcElement").filter(counts).chain(model.by_type("IfcSpace")));
+    let by_type = crate::order::totals(elements.iter().map(|element| (element.type_name(), 1)).collect());
     let mut members = vec![FxHashSet::<Id>::default(); hierarchy.systems.len()];
     hierarchy.nodes.iter().for_each(|node| members[node.system].extend(&node.elements));
     let mut room = MOST_UNCLASSIFIED;
@@ -70,14 +71,13 @@ pub fn fill(model: &Model, hierarchy: &mut Hierarchy, quantities: bool) {
         let mut classified = FxHashMap::<&str, usize>::default();
         members.iter().filter_map(|&id| model.get(id)).for_each(|member| *classified.entry(member.type_name()).or_default() += 1);
         let coverage = &mut system.coverage;
-        for (&name, elements) in &by_type {
-            let row = TypeCoverage { type_name: name.into(), classified: classified.get(name).copied().unwrap_or(0), total: elements.len() };
+        for &(name, total) in &by_type {
+            let row = TypeCoverage { type_name: name.into(), classified: classified.get(name).copied().unwrap_or(0), total };
             (coverage.classified, coverage.total) = (coverage.classified + row.classified, coverage.total + row.total);
             coverage.by_type.push(row);
         }
         if let Some(left) = room.checked_sub(coverage.total - coverage.classified) {
-            coverage.unclassified = by_type.values().flatten().filter(|id| !members.contains(id)).copied().collect();
-            coverage.unclassified.sort_unstable();
+            coverage.unclassified = elements.iter().map(|element| element.id()).filter(|id| !members.contains(id)).collect();
             room = left;
         }
     }
@@ -94,9 +94,12 @@ fn sum(model: &Model, nodes: &mut [Node], quantities: bool) {
         parents.push(path.last().copied());
         path.push(at);
         for &id in &node.elements {
-            let mut own = Sums(1, BTreeMap::new());
+            let mut own = Sums(1, Vec::new());
             for (name, kind, value) in model.get(id).filter(|element| quantities && element.is("IfcObject")).into_iter().flat_map(Entity::quantities) {
-                own.1.entry((name.into(), kind)).or_insert((value, 1));
+                let key = (name.into(), kind);
+                if !own.1.iter().any(|known| known.0 == key) {
+                    own.1.push((key, (value, 1)));
+                }
             }
             sums[at].add(&own, 1);
             let shared = last_seen.insert(id, at).and_then(|before| path[..path.partition_point(|&above| above <= before)].last());

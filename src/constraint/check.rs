@@ -87,9 +87,7 @@ impl<'m> Checker<'m> {
             parts,
         };
         let outcome = self.done.remove(&constraint)?;
-        let mut indices: Vec<u32> = self.done.keys().map(|part| part.index()).collect();
-        indices.sort_unstable();
-        let parts = indices.into_iter().map(|index| object.model().at(index));
+        let parts = object.model().distinct(&mut self.done.keys().copied()).into_iter();
         let parts = parts.filter_map(|part| Some(result(part, self.done.remove(&part)?, Vec::new()))).collect();
         Some(result(constraint, outcome, parts))
     }

@@ -91,10 +91,7 @@ pub(super) fn resources(constraint: Entity<'_>) -> impl Iterator<Item = Entity<'
 
 /// Objects and resources, ascending and each once.
 pub(super) fn subjects(constraint: Entity<'_>) -> Vec<Entity<'_>> {
-    let mut indices: Vec<u32> = objects(constraint).chain(resources(constraint)).map(Entity::index).collect();
-    indices.sort_unstable();
-    indices.dedup();
-    indices.into_iter().map(|index| constraint.model().at(index)).collect()
+    constraint.model().distinct(&mut objects(constraint).chain(resources(constraint)))
 }
 
 impl Model {

@@ -81,7 +81,7 @@ fn read_as(expected: Operand, like: Option<&Operand>) -> Operand {
     let Datum::Text(text) = expected.datum.plain() else { return expected };
     let read = match like.map(|actual| actual.datum.plain()) {
         Some(Datum::Number(_)) => fast_float2::parse(text.trim()).ok().filter(|number: &f64| number.is_finite()).map(Datum::Number),
-        Some(Datum::Boolean(_)) => text.trim().to_lowercase().parse().ok().map(Datum::Boolean),
+        Some(Datum::Boolean(_)) => text.trim().to_ascii_lowercase().parse().ok().map(Datum::Boolean),
         _ => None,
     };
     read.map_or(expected, Operand::plain)

@@ -64,7 +64,7 @@ impl Operand {
         Ok(match (self.datum.plain(), converted.datum.plain()) {
             (Datum::Number(a), Datum::Number(b)) if (a - b).abs() <= RELATIVE_TOLERANCE * a.abs().max(b.abs()) => Some(Ordering::Equal),
             (Datum::Number(a), Datum::Number(b)) => a.partial_cmp(b),
-            (Datum::Text(a), Datum::Text(b)) if self.is_enumeration || other.is_enumeration => Some(a.to_uppercase().cmp(&b.to_uppercase())),
+            (Datum::Text(a), Datum::Text(b)) if self.is_enumeration || other.is_enumeration => Some(a.to_ascii_uppercase().cmp(&b.to_ascii_uppercase())),
             (Datum::Text(a), Datum::Text(b)) => Some(a.cmp(b)),
             (a @ Datum::Boolean(_), b @ Datum::Boolean(_)) | (a @ Datum::Ref { .. }, b @ Datum::Ref { .. }) => (a == b).then_some(Ordering::Equal),
             (Datum::Boolean(_), Datum::Text(text)) | (Datum::Text(text), Datum::Boolean(_)) if text == "UNKNOWN" => None,

@@ -106,7 +106,7 @@ impl Rays {
 
 /// From hits, each a depth and +1 for entering or -1 for leaving.
 fn pair_up(mut hits: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
-    hits.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    crate::order::sort_by(&mut hits, |a, b| a.0.total_cmp(&b.0));
     if hits.iter().map(|hit| hit.1).sum::<f64>() != 0.0 {
         return hits.iter().map(|hit| (hit.0, hit.0)).collect();
     }

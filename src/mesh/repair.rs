@@ -21,7 +21,7 @@ fn open_edges(triangles: &[[u32; 3]], wanted: impl Fn(u32, u32) -> bool) -> Vec<
         let forward = same.len() - backward;
         open.extend(std::iter::repeat_n(if forward > backward { (low, high) } else { (high, low) }, forward.abs_diff(backward)));
     }
-    open.sort_unstable();
+    crate::order::sort_by(&mut open, Ord::cmp);
     open
 }
 

@@ -203,7 +203,7 @@ impl Track {
     pub fn polyline(&self, from: f64, to: f64, quality: Quality) -> Polyline {
         const NEAREST: f64 = 1e-4;
         let mut breaks: Vec<f64> = self.breaks().into_iter().filter(|&at| at > from + NEAREST && at < to - NEAREST).chain([from, to]).collect();
-        breaks.sort_unstable_by(f64::total_cmp);
+        crate::order::sort_by(&mut breaks, f64::total_cmp);
         breaks.dedup();
         Polyline::sample(&|distance| self.frame(distance).translation, &breaks, quality)
     }

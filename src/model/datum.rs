@@ -26,6 +26,22 @@ pub enum Datum {
     },
 }
 
+/// Named values in their order. They are serialised as an object.
+#[derive(Clone, Debug)]
+pub struct Fields(pub Vec<(String, Datum)>);
+
+impl Fields {
+    pub fn get(&self, name: &str) -> Option<&Datum> {
+        self.0.iter().find(|field| field.0 == name).map(|field| &field.1)
+    }
+}
+
+impl Serialize for Fields {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
 impl Datum {
     /// `holder` is the instance that has the value, and that is reported if it cannot be read.
     pub(crate) fn of(value: Value, holder: Entity) -> Self {

@@ -1,6 +1,6 @@
 //! Instances as callers see them: attributes, inverse links, source text, and search.
 
-use super::{Datum, Entity, Model};
+use super::{Datum, Entity, Fields, Model};
 use crate::step::{Id, Value};
 use serde::Serialize;
 
@@ -14,9 +14,8 @@ pub struct EntityRecord {
     pub id: Id,
     #[serde(rename = "type")]
     pub type_name: String,
-    #[serde(serialize_with = "as_map")]
     #[cfg_attr(test, ts(type = "Record<string, Value>"))]
-    pub attributes: Vec<(String, Datum)>,
+    pub attributes: Fields,
 }
 
 /// What it takes to show an instance in a list.
@@ -47,11 +46,6 @@ pub struct SourceLine {
     pub text: String,
 }
 
-/// Serialises pairs as an object, in their order.
-fn as_map<S: serde::Serializer>(pairs: &[(String, Datum)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
-}
-
 impl Entity<'_> {
     pub fn record(self) -> EntityRecord {
         self.check();
@@ -61,7 +55,7 @@ impl Entity<'_> {
             named.map(|attribute| (attribute.name.into(), Datum::of(values.next().unwrap_or(Value::Null), self))).collect();
         let surplus = values.zip(attributes.len() + 1..);
         attributes.extend(surplus.map(|(value, position)| (position.to_string(), Datum::of(value, self))));
-        EntityRecord { id: self.id(), type_name: self.type_name().into(), attributes }
+        EntityRecord { id: self.id(), type_name: self.type_name().into(), attributes: Fields(attributes) }
     }
 
     pub fn summary(self) -> Summary {

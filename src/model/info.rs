@@ -3,7 +3,6 @@
 use super::{Entity, Model, Unit};
 use crate::step::{Id, Value};
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 /// What the file says about itself.
 #[derive(Clone, Debug, Serialize)]
@@ -94,10 +93,8 @@ impl Model {
     pub fn type_counts(&self) -> Vec<TypeCount> {
         let mut by_keyword = vec![0; self.types.len()];
         self.file.records.iter().for_each(|record| by_keyword[record.keyword()] += 1);
-        let mut by_name = BTreeMap::<&str, usize>::new();
-        for ((keyword, known), count) in self.file.keywords.iter().zip(&self.types).zip(by_keyword).filter(|entry| entry.1 > 0) {
-            *by_name.entry(known.map_or(keyword, |known| known.name)).or_default() += count;
-        }
+        let names = self.file.keywords.iter().zip(&self.types).map(|(keyword, known)| known.map_or(keyword.as_str(), |known| known.name));
+        let by_name = crate::order::totals(names.zip(by_keyword).filter(|entry| entry.1 > 0).collect());
         let is_product = |name| self.schema.get(name).is_some_and(|known| known.is("IfcProduct"));
         by_name.into_iter().map(|(name, count)| TypeCount { type_name: name.into(), count, product: is_product(name) }).collect()
     }

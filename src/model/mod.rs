@@ -19,7 +19,7 @@ mod spatial;
 mod units;
 mod validate;
 
-pub use datum::Datum;
+pub use datum::{Datum, Fields};
 pub use describe::{EntityRecord, InverseLink, SourceLine, Summary};
 pub(crate) use diagnostics::Fault;
 pub use diagnostics::{Diagnostic, DiagnosticCode, Severity};
@@ -76,6 +76,14 @@ impl Model {
     #[inline]
     pub(crate) fn at(&self, index: u32) -> Entity<'_> {
         Entity::new(self, index)
+    }
+
+    /// The instances ascending, each once.
+    pub(crate) fn distinct<'m>(&'m self, entities: &mut dyn Iterator<Item = Entity<'m>>) -> Vec<Entity<'m>> {
+        let mut indices: Vec<u64> = entities.map(|entity| entity.index().into()).collect();
+        indices.sort_unstable();
+        indices.dedup();
+        indices.into_iter().map(|index| self.at(index as u32)).collect()
     }
 
     pub fn entities(&self) -> impl Iterator<Item = Entity<'_>> {

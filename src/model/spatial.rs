@@ -43,7 +43,7 @@ impl Model {
                 edges.extend(parts.map(|part| (whole.index(), part.index())));
             }
         }
-        edges.sort_unstable();
+        crate::order::sort_by(&mut edges, Ord::cmp);
 
         let mut rows = Vec::new();
         let mut seen = FxHashSet::default();

@@ -81,7 +81,7 @@ impl Check<'_> {
                 let found = self.holder.follow(value).map_or("another kind of value".into(), |target| target.to_string());
                 let wanted = match declared.base {
                     Base::Named(named) => named.name.into(),
-                    Base::Primitive(primitive) => format!("{primitive:?}").to_uppercase(),
+                    Base::Primitive(primitive) => format!("{primitive:?}").to_ascii_uppercase(),
                 };
                 format!("{} should hold {}{wanted}, but has {found}.", self.attribute.name, "a list of ".repeat(declared.depth))
             });

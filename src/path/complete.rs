@@ -7,7 +7,6 @@ use super::{CompiledPath, Path, Walker};
 use crate::model::{Held, Model, Slot};
 use crate::schema::Type;
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 /// Completion follows the path from at most this many roots, spread over all, so that it keeps up with typing.
 const SAMPLED_ROOTS: usize = 2000;
@@ -44,7 +43,8 @@ pub enum CompletionKind {
     Name,
 }
 
-type Counts = BTreeMap<String, usize>;
+/// Labels, each with a count. One label may stand several times, and its counts are added up.
+type Counts = Vec<(String, usize)>;
 
 /// Where the finished part of a path has arrived.
 #[derive(Default)]
@@ -77,7 +77,7 @@ impl Model {
         };
         let typed = typed.to_lowercase();
         let mut ranked = Vec::new();
-        for (label, count) in counts {
+        for (label, count) in crate::order::totals(counts) {
             if let Some(at) = label.to_lowercase().find(&typed) {
                 let insert = if kind == CompletionKind::Name { name_selector(&label) } else { label.clone() };
                 let is_start = at == 0 || (kind == CompletionKind::Type && at == "Ifc".len());
@@ -92,7 +92,7 @@ impl Model {
         let mut counts: Counts = self.schema().types().filter(|own| own.is_entity()).map(|own| (own.name.into(), 0)).collect();
         for present in self.type_counts() {
             for ancestor in self.schema().get(&present.type_name).into_iter().flat_map(Type::lineage) {
-                *counts.entry(ancestor.name.into()).or_default() += present.count;
+                counts.push((ancestor.name.into(), present.count));
             }
         }
         counts
@@ -147,7 +147,7 @@ impl Arrival<'_> {
         let mut counts: Counts = possible.map(|other| (other.name.into(), 0)).collect();
         for held in &self.values {
             for own in relating(held).iter().chain([held]).filter_map(|value| value.own_type) {
-                *counts.entry(own.name.into()).or_default() += 1;
+                counts.push((own.name.into(), 1));
             }
         }
         counts
@@ -156,12 +156,13 @@ impl Arrival<'_> {
     fn attributes(&self) -> Counts {
         let owners = self.stated.iter().flat_map(|stated| entities_in(stated));
         let mut counts: Counts = owners.flat_map(|owner| owner.attribute_names()).map(|name| (name.into(), 0)).collect();
+        let allowed = counts.len();
         let sample = self.values.iter().step_by(self.values.len() / 200 + 1);
         for target in sample.filter_map(|held| held.target) {
             for name in target.declaration().into_iter().flat_map(|own| own.attribute_names()) {
                 let has_value = target.values(name).is_some_and(|values| !values.is_empty());
-                if counts.contains_key(name) || !self.ends_in_type {
-                    *counts.entry(name.into()).or_default() += usize::from(has_value);
+                if !self.ends_in_type || counts[..allowed].iter().any(|known| known.0 == name) {
+                    counts.push((name.into(), usize::from(has_value)));
                 }
             }
         }
@@ -169,10 +170,6 @@ impl Arrival<'_> {
     }
 
     fn names(&self) -> Counts {
-        let mut counts = Counts::new();
-        for name in self.values.iter().filter_map(|held| held.target.unwrap_or(held.holder).name()) {
-            *counts.entry(name.into()).or_default() += 1;
-        }
-        counts
+        self.values.iter().filter_map(|held| Some((held.target.unwrap_or(held.holder).name()?.into(), 1))).collect()
     }
 }

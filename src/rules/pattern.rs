@@ -6,8 +6,6 @@
 use std::fmt::Write;
 use std::iter::Peekable;
 use std::str::Chars;
-use std::sync::OnceLock;
-use unicode_properties::{GeneralCategory as Category, UnicodeGeneralCategory};
 
 /// Bounds the compiled pattern, and with it the work for each character.
 const MOST_COMPILED_BYTES: usize = 2 << 20;
@@ -101,10 +99,14 @@ fn class(characters: &mut Peekable<Chars>, depth: usize) -> Result<Set, String> 
                     let high = member(last, characters)?.first().map(|range| range.1).filter(|&high| high >= low);
                     members = vec![(low, high.ok_or("has a range that runs backward")?)];
                 }
-                set = joined([set, members].concat());
+                set.append(&mut members);
+                if set.len() > MOST_PATTERN_BYTES {
+                    set = joined(set);
+                }
             }
         }
     }
+    let set = joined(set);
     Ok(without(&if negated { complement(&set) } else { set }, &removed))
 }
 
@@ -142,29 +144,19 @@ const BLOCKS: [(&str, u32, u32); 16] = [
     ("Katakana", 0x30A0, 0x30FF), ("CJKUnifiedIdeographs", 0x4E00, 0x9FFF), ("HangulSyllables", 0xAC00, 0xD7AF),
 ];
 
-/// The code points whose general category starts with `prefix`.
+/// The code points whose general category starts with `prefix`. The table is from `generate-categories.mjs`.
 fn category(prefix: &str) -> Set {
-    /// In the order of [`Category`].
-    const NAMES: &str = "LuLlLtLmLoMnMcMeNdNlNoPcPdPsPePiPfPoSmScSkSoZsZlZpCcCfCsCoCn";
-    static RUNS: OnceLock<Vec<(u32, u32, Category)>> = OnceLock::new();
-    let runs = RUNS.get_or_init(|| {
-        let mut runs: Vec<(u32, u32, Category)> = Vec::new();
-        for character in '\0'..=char::MAX {
-            // The planes from 4 to 13 are empty, and those from 15 private: one look at each is enough.
-            let is_uniform = matches!(u32::from(character), 0x4_0001..0xE_0000 | 0xF_0001..);
-            match runs.last_mut() {
-                Some(run) if is_uniform || run.2 == character.general_category() => run.1 = character.into(),
-                _ => runs.push((character.into(), character.into(), character.general_category())),
-            }
-        }
-        runs
-    });
-    let is_wanted = |run: &&(u32, u32, Category)| NAMES[2 * run.2 as usize..][..2].starts_with(prefix);
-    joined(runs.iter().filter(is_wanted).map(|run| (run.0, run.1)).collect())
+    let mut next = 0;
+    let run = |word: &str| {
+        let start = next;
+        next += word[2..].parse::<u32>().ok()?;
+        word[..2].starts_with(prefix).then_some((start, next - 1))
+    };
+    joined(include_str!("categories.txt").split_ascii_whitespace().filter_map(run).collect())
 }
 
 fn joined(mut ranges: Set) -> Set {
-    ranges.sort_unstable();
+    crate::order::sort_by(&mut ranges, Ord::cmp);
     ranges.dedup_by(|next, last| {
         let touches = next.0 <= last.1 + 1;
         if touches {

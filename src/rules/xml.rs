@@ -10,7 +10,7 @@ const MOST_EXPANSION: usize = 4_000_000;
 
 /// The encoding that the XML declaration names, in lower case, unless a byte-order mark overrules it.
 pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).to_lowercase();
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).to_ascii_lowercase();
     let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
     declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1).map(Into::into)
 }

@@ -11,7 +11,6 @@ use crate::{Id, Result};
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A batch ends once it has this many vertices, instances or cuts, which keeps each to some milliseconds.
@@ -129,9 +128,10 @@ impl Mesher {
                 }
                 Shape::Mesh(mesh) => mesh,
             };
-            let mut by_tag: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
-            mesh.tags.iter().zip(0..mesh.triangles.len() as u32).for_each(|(&tag, triangle)| by_tag.entry(tag).or_default().push(triangle));
-            let groups = by_tag.iter().map(|(&tag, triangles)| (Paint(tag).or(paint), Some(&triangles[..])));
+            let mut by_tag: Vec<u32> = (0..mesh.tags.len().min(mesh.triangles.len()) as u32).collect();
+            let tag = |triangle: &u32| mesh.tags[*triangle as usize];
+            crate::order::sort_by(&mut by_tag, |a, b| tag(a).cmp(&tag(b)));
+            let groups = by_tag.chunk_by(|a, b| tag(a) == tag(b)).map(|triangles| (Paint(tag(&triangles[0])).or(paint), Some(triangles)));
             for (paint, wanted) in groups.chain(by_tag.is_empty().then_some((paint, None))) {
                 let origin = self.batch.add_mesh(self.next_mesh, &mesh, wanted, with_edges);
                 sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent { mesh, to_item: DAffine3::from_translation(origin), paint }));

@@ -60,9 +60,9 @@ impl Schema {
 
 /// The candidate nearest to `word`, if it is near enough to be a slip of the keyboard.
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.get(..word.len().min(80))?.to_lowercase();
+    let word = word.get(..word.len().min(80))?.to_ascii_lowercase();
     let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
+        let candidate = candidate.to_ascii_lowercase();
         strsim::osa_distance(&word, &candidate).min(strsim::osa_distance(&word, candidate.trim_start_matches("ifc")))
     };
     let (distance, best) = candidates.map(|candidate| (distance(candidate), candidate)).min()?;

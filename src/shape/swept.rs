@@ -96,7 +96,8 @@ impl Reader {
         Ok(match curve.type_name() {
             // The parameter of a trimmed curve is its basis curve's, so these say no more than its trims do.
             "IfcTrimmedCurve" if !are_lengths && (to - from).abs() >= 0.999 * (last - first) => whole,
-            _ if from <= first && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments)))) => whole,
+            // The whole curve is variously 0 to its length, to its last parameter, to its number of segments, or to 1.
+            _ if from <= first && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments) || to == 1.0))) => whole,
             _ if are_lengths || to > last + 1e-3 * (last - first) => measured.between(from.clamp(0.0, length) * self.metres, to.clamp(0.0, length) * self.metres),
             _ if to > from => whole.between(from.max(first), to.min(last)),
             _ => whole,

@@ -104,11 +104,11 @@ impl File {
 
     /// The line, from 1, of each offset. CR, LF and CR LF each end a line.
     pub fn lines(&self, offsets: &[usize]) -> Vec<u32> {
-        let mut order: Vec<(usize, usize)> = offsets.iter().copied().zip(0..).collect();
+        let mut order: Vec<(u64, u32)> = offsets.iter().map(|&offset| offset as u64).zip(0..).collect();
         order.sort_unstable();
         let mut lines = vec![0; offsets.len()];
         let (mut line, mut from) = (1, 0);
-        for (offset, index) in order {
+        for (offset, index) in order.into_iter().map(|entry| (entry.0 as usize, entry.1 as usize)) {
             let ends_line = |at: &usize| self.bytes[from + at] == b'\n' || self.bytes.get(from + at + 1) != Some(&b'\n');
             line += memchr::memchr2_iter(b'\n', b'\r', &self.bytes[from..offset]).filter(ends_line).count() as u32;
             (lines[index], from) = (line, offset);
@@ -143,7 +143,7 @@ fn rank(records: &[Record]) -> Vec<(u32, u32)> {
 fn sort_by_id(records: &mut [Record]) {
     let ranks = rank(records);
     if ranks.last().is_none_or(|(present, first)| (first + present.count_ones()) as usize != records.len()) {
-        return records.sort_unstable_by_key(|record| (record.id(), record.offset));
+        return crate::order::sort_by(records, |a, b| a.id().cmp(&b.id()));
     }
     // With no id twice, each record's place is known: swapping it there sorts in linear time and in place.
     let place = |record: Record| {

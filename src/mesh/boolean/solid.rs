@@ -1,13 +1,15 @@
-//! Booleans on closed meshes, by Manifold's exact engine. It is called directly so that its other engines, which
-//! are four times its size, stay out of the build.
+//! Booleans on closed meshes, by Manifold's exact engine. Its parts are called directly so that its other engines,
+//! which are four times its size, stay out of the build.
 
 use super::{Failure, Job, Operator, soup};
 use crate::mesh::triangles::doubled_normal;
-use crate::mesh::{FLUSH, Mesh, Shading, Shape};
+use crate::mesh::{Bounds, FLUSH, Mesh, Shading, Shape};
 use glam::{DAffine3, DVec3};
+use manifold_rust::boolean_result::boolean_result;
+use manifold_rust::boolean3::Boolean3;
 use manifold_rust::impl_mesh::ManifoldImpl;
-use manifold_rust::manifold::Manifold;
-use manifold_rust::types::{Error, MeshGL64, OpType};
+use manifold_rust::linalg::{IVec3, Vec3};
+use manifold_rust::types::{Error, OpType};
 
 /// What the host is between two steps.
 enum State {
@@ -15,12 +17,32 @@ enum State {
     Open(Mesh),
 }
 
+fn point(theirs: &Vec3) -> DVec3 {
+    DVec3::new(theirs.x, theirs.y, theirs.z)
+}
+
 impl State {
+    fn of(mut mesh: Mesh) -> Self {
+        if !mesh.close() {
+            return Self::Open(mesh);
+        }
+        // Manifold takes a mesh that is inside out without complaint, and gives nonsense.
+        let mesh = mesh.outward();
+        import(&mesh).map_or(Self::Open(mesh), |solid| Self::Closed(Box::new(solid)))
+    }
+
+    fn bounds(&self) -> Bounds {
+        match self {
+            Self::Open(mesh) => mesh.bounds(),
+            Self::Closed(solid) => Bounds { min: point(&solid.bbox.min), max: point(&solid.bbox.max) },
+        }
+    }
+
     fn mesh(&self) -> Mesh {
         match self {
             Self::Open(mesh) => mesh.clone(),
             Self::Closed(solid) => Mesh {
-                points: solid.vert_pos.iter().map(|point| DVec3::new(point.x, point.y, point.z)).collect(),
+                points: solid.vert_pos.iter().map(point).collect(),
                 triangles: solid.halfedge.as_chunks::<3>().0.iter().map(|sides| [0, 1, 2].map(|n| sides[n].start_vert as u32)).collect(),
                 ..Mesh::default()
             },
@@ -34,24 +56,36 @@ pub fn combine(host: Mesh, tools: Vec<(usize, Shape)>, operator: Operator, job: 
     let center = if host.points.is_empty() { DVec3::ZERO } else { host.bounds().center() };
     let to_center = DAffine3::from_translation(-center);
     let mut is_curved = host.shading.is_curved();
-    let mut host = host.transformed(&to_center);
-    let mut state = to_solid(&mut host).map_or(State::Open(host), |solid| State::Closed(Box::new(solid)));
+    let mut state = State::of(host.transformed(&to_center));
     for (index, tool) in tools {
         let tool = tool.transformed(&to_center).into_mesh();
         is_curved |= tool.shading.is_curved();
         match step(&state, tool, operator, job) {
-            Ok(next) => state = next,
+            Ok(next) => state = next.unwrap_or(state),
             Err(failure) => job.failures.push((index, failure)),
         }
     }
     Mesh { shading: Shading::curved(is_curved), ..state.mesh() }.transformed(&to_center.inverse())
 }
 
-fn step(host: &State, mut tool: Mesh, operator: Operator, job: &mut Job) -> Result<State, Failure> {
-    let is_closed = tool.close();
-    let volume = tool.volume();
-    if !tool.triangles.is_empty() && !is_closed && volume.abs() < FLUSH * tool.area() {
+/// `None` where the host stays as it is.
+fn step(host: &State, mut tool: Mesh, operator: Operator, job: &mut Job) -> Result<Option<State>, Failure> {
+    let (is_closed, volume) = (tool.close(), tool.volume());
+    // Exporters leave cutters thinner than their own precision. Grown, those would cut slots.
+    let is_flat = volume.abs() <= FLUSH * tool.area();
+    if is_flat && !is_closed {
         return Err(Failure::NotASolid);
+    }
+    if is_flat || !host.bounds().meets(tool.bounds(), FLUSH) {
+        return Ok(match operator {
+            Operator::Intersection => Some(State::Open(Mesh::default())),
+            Operator::Union if !is_flat => {
+                let mut both = host.mesh();
+                both.append(tool.outward());
+                Some(State::of(both))
+            }
+            _ => None,
+        });
     }
     if volume < 0.0 {
         tool.flip();
@@ -66,27 +100,36 @@ fn step(host: &State, mut tool: Mesh, operator: Operator, job: &mut Job) -> Resu
             Operator::Intersection => OpType::Intersect,
             Operator::Difference => OpType::Subtract,
         };
-        let result = import(&tool).map(|tool| manifold_rust::boolean3::boolean(host, &tool, operation));
+        let near = import(&tool).filter(|tool| host.bbox.does_overlap_box(&tool.bbox));
+        let crossings = near.as_ref().map(|tool| (tool, Boolean3::new(host, tool, operation))).filter(|found| found.1.valid);
+        let result = crossings.map(|(tool, crossings)| boolean_result(host, tool, operation, &crossings));
         if let Some(result) = result.filter(|result| result.status == Error::NoError) {
-            return Ok(State::Closed(Box::new(result)));
+            return Ok(Some(State::Closed(Box::new(result))));
         }
     }
-    soup::combine(&host.mesh(), &tool, operator, job).map(State::Open)
+    soup::combine(&host.mesh(), &tool, operator, job).map(|mesh| Some(State::of(mesh)))
 }
 
-fn to_solid(mesh: &mut Mesh) -> Option<ManifoldImpl> {
-    // Manifold takes a mesh that is inside out without complaint, and gives nonsense.
-    mesh.close().then(|| import(&mesh.clone().outward())).flatten()
-}
-
+/// The steps of Manifold's own import that a welded, closed mesh needs.
 fn import(mesh: &Mesh) -> Option<ManifoldImpl> {
-    let solid = Manifold::from_mesh_gl64(&MeshGL64 {
-        num_prop: 3,
-        vert_properties: mesh.points.iter().flat_map(DVec3::to_array).collect(),
-        tri_verts: mesh.triangles.as_flattened().iter().map(|&index| index.into()).collect(),
-        ..MeshGL64::default()
-    });
-    (solid.status() == Error::NoError).then(|| solid.into_impl())
+    let mut solid = ManifoldImpl::new();
+    solid.vert_pos = mesh.points.iter().map(|point| Vec3::new(point.x, point.y, point.z)).collect();
+    let triangles: Vec<IVec3> = mesh.triangles.iter().filter(|[a, b, c]| a != b && b != c && c != a).map(|&[a, b, c]| IVec3::new(a as i32, b as i32, c as i32)).collect();
+    if triangles.len() < 4 {
+        return None;
+    }
+    solid.create_halfedges(&triangles, &[]);
+    if !solid.is_manifold() {
+        return None;
+    }
+    solid.initialize_original();
+    solid.calculate_bbox();
+    solid.set_epsilon(-1.0, false);
+    solid.set_normals_and_coplanar();
+    manifold_rust::edge_op::remove_degenerates(&mut solid, 0);
+    solid.remove_unreferenced_verts();
+    solid.sort_geometry();
+    Some(solid).filter(|solid| !solid.is_empty())
 }
 
 /// Moves each face outward by [`FLUSH`]. A cutter that is flush with its host would otherwise leave a skin.

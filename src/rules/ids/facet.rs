@@ -45,7 +45,7 @@ pub enum Facet {
 pub fn candidates<'m>(applicability: &[Facet], model: &'m Model) -> Vec<Entity<'m>> {
     let schema = model.schema();
     let may_match = |own: &'static crate::schema::Type, facet: &Facet| match facet {
-        Facet::Entity(entity) => entity.name.accepts_text(&own.name.to_uppercase()) || (schema.version == Version::Ifc2x3 && super::observe::is_generic(own)),
+        Facet::Entity(entity) => entity.name.accepts_text(&own.name.to_ascii_uppercase()) || (schema.version == Version::Ifc2x3 && super::observe::is_generic(own)),
         Facet::Attribute { name, .. } => own.attributes().iter().any(|attribute| name.accepts_text(attribute.name)),
         Facet::Material { .. } | Facet::PartOf { .. } => own.is("IfcObjectDefinition"),
         Facet::Property(_) => ["IfcObjectDefinition", "IfcMaterialDefinition", "IfcMaterial", "IfcProfileDef"].iter().any(|name| own.is(name)),
@@ -53,9 +53,7 @@ pub fn candidates<'m>(applicability: &[Facet], model: &'m Model) -> Vec<Entity<'
     };
     let present = model.type_counts().into_iter().filter_map(|count| schema.get(&count.type_name));
     let types = present.filter(|&own| applicability.iter().all(|facet| may_match(own, facet)));
-    let mut indices: Vec<u32> = types.flat_map(|own| model.by_type(own.name).filter(move |entity| entity.declaration() == Some(own))).map(Entity::index).collect();
-    indices.sort_unstable();
-    indices.into_iter().map(|index| model.at(index)).collect()
+    model.distinct(&mut types.flat_map(|own| model.by_type(own.name).filter(move |entity| entity.declaration() == Some(own))))
 }
 
 /// `words` and the restriction, or nothing where there is none.

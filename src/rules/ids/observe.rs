@@ -60,7 +60,7 @@ fn predefined_types(element: Entity) -> Vec<String> {
 
 impl EntityFacet {
     fn matches(&self, element: Entity) -> bool {
-        let is_named = |name: &str| self.name.accepts_text(&name.to_uppercase());
+        let is_named = |name: &str| self.name.accepts_text(&name.to_ascii_uppercase());
         (is_named(element.type_name()) || later_name(element).is_some_and(is_named))
             && self.predefined_type.as_ref().is_none_or(|wanted| predefined_types(element).iter().any(|own| wanted.accepts_text(own)))
     }

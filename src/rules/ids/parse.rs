@@ -111,8 +111,8 @@ fn entity(node: Node) -> Result<EntityFacet> {
     if let Some(only) = name.only() {
         // A name that can match nothing would let an optional specification pass unnoticed.
         let known = Version::ALL.into_iter().find_map(|version| Schema::of(version).entity(only));
-        if known.is_none_or(|known| known.name.to_uppercase() != only) {
-            let meant = known.map(|known| known.name).or_else(|| Schema::of(Version::Ifc4x3).suggest(only)).map(str::to_uppercase);
+        if known.is_none_or(|known| known.name.to_ascii_uppercase() != only) {
+            let meant = known.map(|known| known.name).or_else(|| Schema::of(Version::Ifc4x3).suggest(only)).map(str::to_ascii_uppercase);
             return Err(IDS.error(node, &format!("\"{only}\" is not an IFC entity in upper case")).suggesting(meant.as_deref()));
         }
     }

@@ -2,7 +2,7 @@
 
 use super::expression::{Connective, Expression, Metric, Scope};
 use super::rows::{Binding, Search};
-use super::template::{Template, Templates};
+use super::template::{Template, Templates, find};
 use super::{MVD, Mvd, MvdOptions};
 use crate::constraint::Verdict;
 use crate::model::{Entity, Model};
@@ -73,11 +73,11 @@ impl Rules {
         let read_nested = |concept: Node| Ok((concept.attribute("name").unwrap_or_default().to_string(), Concept::read(concept, templates, &[])?));
         let nested: Vec<(String, Concept)> = grandchildren(node, "References", "Concept").map(read_nested).collect::<Result<_, String>>()?;
         let mut names = expression.parameters().into_iter().chain(nested.iter().map(|entry| entry.0.as_str()));
-        if let Some(unknown) = names.find(|&name| !name.is_empty() && !template.ids.contains(name)) {
+        if let Some(unknown) = names.find(|&name| !name.is_empty() && find(&template.ids, name).is_none()) {
             return Err(format!("The rule \"{text}\" uses {unknown}, which is no RuleID of its template."));
         }
         let mut counts = FxHashMap::default();
-        let unique: std::collections::BTreeSet<&str> = expression.sides().into_iter().filter(|side| side.1 == Metric::Unique).map(|side| side.0).collect();
+        let unique = crate::order::distinct(expression.sides().into_iter().filter(|side| side.1 == Metric::Unique).map(|side| side.0).collect());
         for (name, &root) in unique.into_iter().flat_map(|name| population.iter().map(move |root| (name, root))) {
             for binding in Search::new(&[name], false).template(template, root)?.rows.iter().flatten() {
                 *counts.entry(count_key(binding)).or_default() += 1;

@@ -7,7 +7,7 @@ mod rows;
 mod template;
 
 use super::xml::Format;
-use crate::model::{Datum, Model};
+use crate::model::{Datum, Fields, Model};
 use crate::{Error, ErrorCode, Id, Result};
 use roxmltree::{Document, Node};
 use rows::Search;
@@ -36,7 +36,7 @@ pub struct TemplateMatch {
     pub root: Id,
     /// One for each way in which it does, with the value of each RuleID; null where there is none.
     #[cfg_attr(test, ts(type = "Record<string, Value>[]"))]
-    pub rows: Vec<std::collections::BTreeMap<String, Datum>>,
+    pub rows: Vec<Fields>,
 }
 
 impl<'a> Mvd<'a> {
@@ -73,19 +73,15 @@ impl Model {
         let refuse = |reason: String| MVD.error(node, &reason);
         let template = Templates::new(mvd, self.schema()).expand(node).map_err(refuse)?;
         let roots = template.applicable_types().ok_or_else(|| refuse("the template names no applicableEntity".into()))?;
-        let mut indices: Vec<u32> = roots.iter().flat_map(|own| self.by_type(own.name)).map(|root| root.index()).collect();
-        indices.sort_unstable();
-        indices.dedup();
-
         let wanted: Vec<&str> = template.ids.iter().map(String::as_str).collect();
         let mut matches = Vec::new();
-        for root in indices.into_iter().map(|index| self.at(index)) {
+        for root in self.distinct(&mut roots.iter().flat_map(|own| self.by_type(own.name))) {
             let found = Search::new(&wanted, true).template(&template, root).map_err(|reason| match reason.contains("The limit on") {
                 true => Error::new(ErrorCode::LimitExceeded, reason),
                 false => refuse(reason),
             })?;
             let value = |row: &rows::Row, id: &str| row.iter().find(|binding| binding.id == id).map_or(Datum::Null, |binding| binding.held.datum());
-            let rows = found.rows.iter().map(|row| wanted.iter().map(|&id| (id.into(), value(row, id))).collect());
+            let rows = found.rows.iter().map(|row| wanted.iter().map(|&id| (id.into(), value(row, id))).collect()).map(Fields);
             matches.extend(found.hit.then(|| TemplateMatch { root: root.id(), rows: rows.collect() }));
         }
         Ok(matches)

@@ -3,11 +3,10 @@
 //! Sibling attributes multiply rows, so only the RuleIDs that the caller wants are followed.
 
 use super::expression::{Expression, Scope};
-use super::template::{AttributeRule, Template};
+use super::template::{AttributeRule, Template, find};
 use crate::constraint::Verdict;
 use crate::limits::TEMPLATE_ROWS;
 use crate::model::{Entity, Held};
-use std::collections::BTreeSet;
 
 /// The values visited for one instance. Rules without RuleIDs make no rows, but can still fan out.
 const MOST_VISITS: usize = 20 * TEMPLATE_ROWS.most;
@@ -49,8 +48,8 @@ impl<'t> Search<'t> {
         self.value(template, &Held::of(root), None, &[])
     }
 
-    fn wants(&self, ids: &BTreeSet<String>) -> bool {
-        self.wanted.iter().any(|&id| ids.contains(id))
+    fn wants(&self, ids: &[String]) -> bool {
+        self.wanted.iter().any(|&id| find(ids, id).is_some())
     }
 
     /// `rule` is the attribute rule that `held` came through, and `all` that attribute's values.
@@ -67,7 +66,7 @@ impl<'t> Search<'t> {
         }
         let outer = self.wanted.len();
         for (expression, prefix) in &template.constraints {
-            self.wanted.extend(expression.parameters().iter().filter_map(|name| template.ids.get(&format!("{prefix}{name}"))).map(String::as_str));
+            self.wanted.extend(expression.parameters().iter().filter_map(|name| find(&template.ids, &format!("{prefix}{name}"))));
         }
         let mut found = self.below(template, held)?;
         self.wanted.truncate(outer);
@@ -100,8 +99,8 @@ impl<'t> Search<'t> {
             }
         }
         for variant in &template.variants {
-            let in_own_rules = |id: &str| template.attributes.iter().any(|rule| rule.ids.contains(id));
-            if !has_rules || self.wanted.iter().any(|&id| variant.ids.contains(id) && !in_own_rules(id)) {
+            let in_own_rules = |id: &str| template.attributes.iter().any(|rule| find(&rule.ids, id).is_some());
+            if !has_rules || self.wanted.iter().any(|&id| find(&variant.ids, id).is_some() && !in_own_rules(id)) {
                 let more = self.value(variant, held, None, &[])?;
                 if more.hit {
                     found.rows.retain(|row| !more.rows.iter().any(|other| covers(other, row)));

@@ -3,11 +3,11 @@
 use super::Mvd;
 use super::expression::Expression;
 use crate::limits::RULE_NESTING;
+use crate::order::distinct;
 use crate::rules::xml::{children, grandchildren};
 use crate::schema::{Schema, Type, Version};
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// References can multiply a template's rules.
@@ -30,8 +30,8 @@ pub struct Template {
     pub constraints: Vec<(Expression, String)>,
     /// Why it cannot be evaluated.
     pub flaw: Option<String>,
-    /// Every RuleID in and below it.
-    pub ids: BTreeSet<String>,
+    /// Every RuleID in and below it, ascending.
+    pub ids: Vec<String>,
     /// A constraint in or below it has to hold.
     pub demands: bool,
 }
@@ -42,8 +42,13 @@ pub struct AttributeRule {
     /// A value must fit one of these.
     pub alternatives: Vec<Template>,
     pub flaw: Option<String>,
-    pub ids: BTreeSet<String>,
+    pub ids: Vec<String>,
     pub demands: bool,
+}
+
+/// The RuleID among ascending `ids`.
+pub fn find<'a>(ids: &'a [String], id: &str) -> Option<&'a str> {
+    ids.binary_search_by(|known| known.as_str().cmp(id)).ok().map(|at| ids[at].as_str())
 }
 
 impl Template {
@@ -54,7 +59,7 @@ impl Template {
 
     fn summarised(mut self) -> Self {
         let below = self.attributes.iter().map(|rule| &rule.ids).chain(self.references.iter().chain(&self.variants).map(|other| &other.ids));
-        self.ids = below.flatten().chain(&self.id).cloned().collect();
+        self.ids = distinct(below.flatten().chain(&self.id).cloned().collect());
         self.demands = !self.constraints.is_empty() || self.attributes.iter().any(|rule| rule.demands) || self.references.iter().any(|other| other.demands);
         self
     }
@@ -72,9 +77,9 @@ pub struct Templates<'a, 'i> {
 
 impl<'a, 'i> Templates<'a, 'i> {
     pub fn new(mvd: &'a Mvd<'i>, schema: &'static Schema) -> Self {
-        let by_uuid = mvd.all("ConceptTemplate").filter_map(|node| Some((node.attribute("uuid")?.to_lowercase(), node))).collect();
+        let by_uuid = mvd.all("ConceptTemplate").filter_map(|node| Some((node.attribute("uuid")?.to_ascii_lowercase(), node))).collect();
         let names: FxHashSet<&str> = schema.types().flat_map(Type::attribute_names).collect();
-        let attribute_names = names.into_iter().map(str::to_lowercase).collect();
+        let attribute_names = names.into_iter().map(str::to_ascii_lowercase).collect();
         Self { schema, by_uuid, expanded: FxHashMap::default(), attribute_names, open: Vec::new(), rules: 0 }
     }
 
@@ -94,7 +99,7 @@ impl<'a, 'i> Templates<'a, 'i> {
     }
 
     fn find(&self, uuid: &str) -> Result<Node<'a, 'i>, String> {
-        self.by_uuid.get(&uuid.to_lowercase()).copied().ok_or_else(|| format!("The template {uuid} is not in this file."))
+        self.by_uuid.get(&uuid.to_ascii_lowercase()).copied().ok_or_else(|| format!("The template {uuid} is not in this file."))
     }
 
     fn template(&mut self, node: Node<'a, 'i>, prefix: &str, depth: usize) -> Result<Template, String> {
@@ -136,11 +141,11 @@ impl<'a, 'i> Templates<'a, 'i> {
         }
         let alternatives: Vec<Template> = alternatives.into_iter().map(|alternative| constrained(alternative, node, prefix).summarised()).collect();
         let id = rule_id(node, prefix);
-        let is_known = self.attribute_names.contains(&name.to_lowercase());
+        let is_known = self.attribute_names.contains(&name.to_ascii_lowercase());
         Ok(AttributeRule {
             name: name.into(),
             flaw: (!is_known).then(|| format!("{} has no attribute \"{name}\".", self.schema.version.name())),
-            ids: alternatives.iter().flat_map(|alternative| &alternative.ids).chain(&id).cloned().collect(),
+            ids: distinct(alternatives.iter().flat_map(|alternative| &alternative.ids).chain(&id).cloned().collect()),
             demands: alternatives.iter().all(|alternative| alternative.demands),
             id,
             alternatives,

@@ -36,7 +36,9 @@ impl Reader {
     }
 
     pub(super) fn trimmed_curve(&mut self, curve: Entity) -> Read<Polyline> {
-        let prefers_parameters = curve.enumeration("MasterRepresentation").is_some_and(|master| master == "PARAMETER");
+        let prefers_parameters = curve.enumeration("MasterRepresentation").is_some_and(|master| master == "PARAMETER")
+            // Without a unit of angle, old files mean degrees as often as radians. Their points leave no doubt.
+            && curve.model().unit("PLANEANGLEUNIT").is_some();
         let mut trim = |name: &str| {
             let parameter = curve.get(name).members().find_map(Value::number);
             match (parameter, curve.links(name).next()) {
@@ -75,7 +77,12 @@ impl Reader {
             }
             _ if basis.is("IfcSpiral") || basis.is("IfcPolynomialCurve") => self.nested(basis, |reader| reader.trim_endless(basis, trims))?,
             _ => {
-                let whole = self.long_curve(basis)?;
+                let mut whole = self.long_curve(basis)?;
+                // Parameters beyond the end of a polyline are lengths along it.
+                if basis.is("IfcPolyline") && trims.iter().any(|trim| matches!(trim, Trim::Parameter(t) if *t > whole.range().1 + 1e-6)) {
+                    whole = whole.by_length();
+                    whole.parameters.iter_mut().for_each(|length| *length /= self.metres);
+                }
                 let (start, end) = whole.range();
                 let [from, to] = trims.map(|trim| trim.parameter(|point| whole.nearest(point)).max(start).min(end));
                 let piece = if forward || !whole.is_closed() { whole.between(from, to) } else { whole.between(to, from).reversed() };

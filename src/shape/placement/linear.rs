@@ -11,12 +11,7 @@ impl Reader {
             Some(relative) => self.frame(relative),
             None => self.early_linear_placement(placement),
         };
-        let is_turned = |relative: Entity| !relative.get("Axis").is_null() || !relative.get("RefDirection").is_null();
         match (computed, placement.optional("CartesianPosition")?) {
-            // Exporters disagree on whether stated axes are relative to the curve. Their own result settles it.
-            (Ok(frame), Some(stated)) if placement.link("RelativePlacement").is_some_and(is_turned) => {
-                Ok(DAffine3 { translation: frame.translation, ..self.frame(stated)? })
-            }
             (Err(fault), Some(stated)) => {
                 let text = || format!("its CartesianPosition is used, because of {}", placement.model().word(&fault));
                 placement.report(DiagnosticCode::ApproximatedGeometry, &text);
@@ -34,10 +29,11 @@ impl Reader {
         Ok(frame * axes(DVec3::ZERO, up, left.zip(up).map(|(left, up)| left.cross(up))))
     }
 
-    /// The standard makes Axis and RefDirection relative to the curve's own frame at the location.
+    /// What is not stated comes from the curve. The standard calls Axis and RefDirection relative to the curve, but
+    /// the CartesianPosition in buildingSMART's own samples shows them in the curve's coordinate system.
     pub(super) fn linear_axes(&mut self, placement: Entity) -> Read<DAffine3> {
         let location = placement.need("Location")?;
-        Ok(self.linear_frame(location, location.need("BasisCurve")?)? * turn(placement)?)
+        stated_axes(placement, self.linear_frame(location, location.need("BasisCurve")?)?)
     }
 
     /// The curve's frame at the expression's distance, moved by its offsets.
@@ -55,10 +51,15 @@ impl Reader {
     /// A cross-section's position: its distance, and its frame relative to the curve's there.
     pub(in crate::shape) fn section_position(&mut self, position: Entity, directrix: Entity) -> Read<(f64, DAffine3)> {
         let (distance, offset) = self.station(position.link("Location").unwrap_or(position), directrix)?;
-        Ok((distance, DAffine3 { translation: offset, ..turn(position)? }))
+        let on_curve = DAffine3::from_mat3(self.track(directrix)?.frame(distance).matrix3);
+        // A section must face along its directrix, so a RefDirection shows which way the file means its axes.
+        let is_relative = direction(position, "RefDirection")?.is_some_and(|x| x.x > x.dot(on_curve.matrix3.x_axis));
+        let turn = if is_relative { stated_axes(position, DAffine3::IDENTITY)? } else { on_curve.inverse() * stated_axes(position, on_curve)? };
+        Ok((distance, DAffine3 { translation: offset, ..turn }))
     }
 }
 
-fn turn(placement: Entity) -> Read<DAffine3> {
-    Ok(axes(DVec3::ZERO, direction(placement, "Axis")?, direction(placement, "RefDirection")?))
+fn stated_axes(placement: Entity, default: DAffine3) -> Read<DAffine3> {
+    let (z, x) = (direction(placement, "Axis")?, direction(placement, "RefDirection")?);
+    Ok(axes(default.translation, z.or(Some(default.matrix3.z_axis)), x.or(Some(default.matrix3.x_axis))))
 }

@@ -80,9 +80,9 @@ impl Reader {
         Ok(frame * DAffine3::from_scale(DVec3::new(scale, along_y, along_z)))
     }
 
-    /// Where a product is in the world.
+    /// Where a product is in the world. One whose placement is not in the file is reported, and shown at the origin.
     pub fn product_frame(&mut self, product: Entity) -> Read<DAffine3> {
-        product.optional("ObjectPlacement")?.map_or(Ok(DAffine3::IDENTITY), |placement| self.object_placement(placement))
+        product.link("ObjectPlacement").map_or(Ok(DAffine3::IDENTITY), |placement| self.object_placement(placement))
     }
 
     /// Chains are walked up and then down, without recursion, since they can be as long as a file likes.

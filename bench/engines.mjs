@@ -1,0 +1,145 @@
+// The same three jobs on each engine, with default settings. This file runs in Node and in Chromium.
+
+const PATH =
+  "IfcElement.IsDefinedBy/IfcRelDefinesByProperties.RelatingPropertyDefinition/IfcPropertySet.HasProperties['IsExternal']/IfcPropertySingleValue.NominalValue";
+
+/**
+ * A job gives a count, which shows that the engines did like work, and a way to let go of the model.
+ * @typedef {{ count: number, close: () => void, milliseconds?: number }} Done
+ * @typedef {(bytes: Uint8Array<ArrayBuffer>) => Promise<Done> | Done} Job
+ * @typedef {{ open: Job, mesh: Job, path?: Job }} Engine
+ */
+
+/** Times only the walk, on a model that has just been opened. @param {() => number} walk @param {() => void} close */
+function timed(walk, close) {
+  const start = performance.now();
+  const count = walk();
+  return { count, close, milliseconds: performance.now() - start };
+}
+
+/** @returns {Promise<Engine>} */
+async function ifcscope() {
+  const { init, open } = await import('ifcscope');
+  await init();
+  return {
+    async open(bytes) {
+      const model = await open(bytes);
+      return { count: model.byType('IfcWall').length, close: () => model.close() };
+    },
+    async mesh(bytes) {
+      const model = await open(bytes);
+      const sizes = new Map();
+      let count = 0;
+      for (const { meshes, instances } of model.geometry()) {
+        for (const mesh of meshes) sizes.set(mesh.id, mesh.indices.length / 3);
+        for (const instance of instances) count += sizes.get(instance.mesh);
+      }
+      return { count, close: () => model.close() };
+    },
+    async path(bytes) {
+      const model = await open(bytes);
+      return timed(() => model.resolve(PATH).length, () => model.close());
+    },
+  };
+}
+
+/** @returns {Promise<Engine>} */
+async function webIfc() {
+  const names = await import('web-ifc');
+  const api = new names.IfcAPI();
+  await api.Init(typeof window === 'undefined' ? undefined : (file) => `/${file}`);
+  api.SetLogLevel(names.LogLevel.LOG_LEVEL_OFF);
+  /** @param {number} model @param {number} type */
+  const idsOf = (model, type) => api.GetLineIDsWithType(model, type, true);
+
+  /** Asking each element for its inverse attribute is far slower, so this goes through the relationships once. @param {number} model */
+  function walk(model) {
+    const elements = new Set(idsOf(model, names.IFCELEMENT));
+    let count = 0;
+    for (const id of idsOf(model, names.IFCRELDEFINESBYPROPERTIES)) {
+      /** @type {{ RelatedObjects: { value: number }[], RelatingPropertyDefinition: { value: number } }} */
+      const relation = api.GetLine(model, id);
+      const owners = relation.RelatedObjects.filter((object) => elements.has(object.value)).length;
+      const set = relation.RelatingPropertyDefinition.value;
+      if (owners === 0 || api.GetLineType(model, set) !== names.IFCPROPERTYSET) continue;
+      for (const member of api.GetLine(model, set).HasProperties) {
+        const property = api.GetLine(model, member.value);
+        if (property.Name?.value === 'IsExternal' && property.NominalValue) count += owners;
+      }
+    }
+    return count;
+  }
+
+  return {
+    open(bytes) {
+      const model = api.OpenModel(bytes);
+      return { count: idsOf(model, names.IFCWALL).size(), close: () => api.CloseModel(model) };
+    },
+    mesh(bytes) {
+      const model = api.OpenModel(bytes);
+      const sizes = new Map();
+      let count = 0;
+      api.StreamAllMeshes(model, ({ geometries }) => {
+        for (let at = 0; at < geometries.size(); at++) {
+          const id = geometries.get(at).geometryExpressID;
+          if (!sizes.has(id)) {
+            const geometry = api.GetGeometry(model, id);
+            api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
+            sizes.set(id, api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()).length / 3);
+            geometry.delete();
+          }
+          count += sizes.get(id);
+        }
+      });
+      return { count, close: () => api.CloseModel(model) };
+    },
+    path(bytes) {
+      const model = api.OpenModel(bytes);
+      return timed(() => walk(model), () => api.CloseModel(model));
+    },
+  };
+}
+
+/** @returns {Promise<Engine>} */
+async function ifcLite() {
+  const [{ IfcParser }, { GeometryProcessor }] = await Promise.all([import('@ifc-lite/parser'), import('@ifc-lite/geometry')]);
+  const processor = new GeometryProcessor();
+  await processor.init();
+  return {
+    async open(bytes) {
+      const { byType } = (await new IfcParser().parseColumnar(bytes.buffer)).entityIndex;
+      return { count: ['IFCWALL', 'IFCWALLSTANDARDCASE'].reduce((sum, type) => sum + (byType.get(type)?.length ?? 0), 0), close: () => undefined };
+    },
+    mesh: async (bytes) => ({ count: (await processor.process(bytes)).totalTriangles, close: () => undefined }),
+  };
+}
+
+export const ENGINES = { ifcscope, 'web-ifc': webIfc, 'ifc-lite': ifcLite };
+
+/** @typedef {{ cold: number, warm: number, count: number }} Timing */
+
+/**
+ * Cold is loading the engine and the first run. Warm is the median of the later half of the runs that follow.
+ * @param {keyof typeof ENGINES} name @param {keyof Engine} work @param {Uint8Array<ArrayBuffer>} bytes
+ * @returns {Promise<Timing | undefined>}
+ */
+export async function time(name, work, bytes) {
+  const [MOST_RUNS, FEWEST_RUNS, BUDGET] = [15, 3, 5000];
+  const start = performance.now();
+  const job = (await ENGINES[name]())[work];
+  if (!job) return undefined;
+  const times = [];
+  let [cold, count] = [0, 0];
+  while (times.length < FEWEST_RUNS || (times.length < MOST_RUNS && performance.now() - start < BUDGET)) {
+    const before = performance.now();
+    const done = await job(bytes);
+    times.push(done.milliseconds ?? performance.now() - before);
+    cold ||= done.milliseconds ?? performance.now() - start;
+    count = done.count;
+    done.close();
+    // Lets the compilers finish what they do in the background.
+    await new Promise((resume) => setTimeout(resume, 20));
+  }
+  const later = times.slice(times.length >> 1).sort((a, b) => a - b);
+  return { cold, warm: later[later.length >> 1], count };
+}

@@ -1,0 +1,84 @@
+// The command line's grammar and its help.
+import { parseArgs } from 'node:util';
+
+export const HELP = `ifcscope: paths, classifications, openings and checks for IFC models
+
+Usage: ifcscope COMMAND [OPTIONS] FILE...
+
+Commands
+  info FILE...           Schema, units, entity counts and problems
+      --validate           Read every instance against the schema; errors give status 1
+  resolve PATH FILE...   The values that a path reaches. PATH is text, or #ID of an IfcReference
+      --root ID            Start from this instance (may be repeated)
+      --explain            Show what each step keeps and drops
+  classes FILE...        Classification trees with counts
+      --merge              Join repeated systems and codes
+      --infer              Infer parents from the codes
+      --library FILE       Take names and parents from a classification file
+      --quantities         Sum the declared quantities
+  openings FILE...       Is each opening's hole in its host?
+  check FILE...          The model's own constraints, or else:
+      --ids FILE           An IDS file (may be repeated)
+      --mvd FILE           An mvdXML file (may be repeated)
+      --exchange NAME      Only this exchange requirement of the mvdXML
+      --constraints        The model's constraints as well
+      --out FILE           Also write the report as .html, .bcf, .csv or .json
+  export FILE...         Geometry as GLB, with a node for each layer
+      --layer NAME         body, reference or opening (may be repeated; default: body and reference)
+      --quality NAME       low, medium or high
+      --out FILE           Default: the model's name with .glb
+  serve                  The app, on this machine only
+      --port NUMBER        Default: $PORT, or 4173
+
+Options
+  --json                 JSON, on one line for each file when there are several
+  --csv                  CSV
+  --entry NAME           The model to read from an archive that holds several
+  --help, --version
+
+A FILE of - is standard input. Exit status: 0 for a pass, 1 for failed checks, 2 for errors.
+`;
+
+const flag = { type: 'boolean' } as const;
+const text = { type: 'string' } as const;
+const texts = { type: 'string', multiple: true } as const;
+
+const OPTIONS = {
+  json: flag, csv: flag, entry: text, help: { ...flag, short: 'h' }, version: flag,
+  validate: flag, root: texts, explain: flag, merge: flag, infer: flag, library: text, quantities: flag,
+  ids: texts, mvd: texts, exchange: text, constraints: flag, out: text, layer: texts, quality: text, port: text,
+} as const;
+
+export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+/** The options that each command takes beside the general ones. */
+const OWN_OPTIONS = {
+  info: ['validate'],
+  resolve: ['root', 'explain'],
+  classes: ['merge', 'infer', 'library', 'quantities'],
+  openings: [],
+  check: ['ids', 'mvd', 'exchange', 'constraints', 'out'],
+  export: ['layer', 'quality', 'out'],
+  serve: ['port'],
+} satisfies Record<string, (keyof Options)[]>;
+
+export type CommandName = keyof typeof OWN_OPTIONS;
+
+export interface Invocation {
+  /** Missing only with --help or --version. */
+  command?: CommandName;
+  operands: string[];
+  options: Options;
+}
+
+export function parse(args: string[]): Invocation {
+  const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [name = '', ...operands] = positionals;
+  if (options.help || options.version || name === 'help') return { operands, options };
+  if (!Object.hasOwn(OWN_OPTIONS, name)) throw new Error(`${name ? `There is no command "${name}"` : 'A command is needed'}. Try ifcscope --help.`);
+  const allowed: string[] = ['json', 'csv', 'entry', ...OWN_OPTIONS[name as CommandName]];
+  const stray = Object.keys(options).find((option) => !allowed.includes(option));
+  if (stray) throw new Error(`${name} has no option --${stray}. Try ifcscope --help.`);
+  if (options.json && options.csv) throw new Error('Choose one of --json and --csv.');
+  return { command: name as CommandName, operands, options };
+}

@@ -1,0 +1,105 @@
+// A camera that orbits with Z up, in perspective or not.
+import { Box3, MathUtils, OrthographicCamera, PerspectiveCamera, Sphere, Vector3 } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+
+/** All that is needed to return to a view, in metres in the model's own coordinates. */
+export interface Viewpoint {
+  position: [number, number, number];
+  target: [number, number, number];
+  /** The height that an orthographic view shows. Without it the view is in perspective. */
+  viewHeight?: number;
+}
+
+export type StandardView = 'home' | 'top' | 'bottom' | 'front' | 'back' | 'left' | 'right';
+
+/** From the target toward the camera. Straight up has no north, so the top view leans by a hair. */
+const DIRECTIONS: Record<StandardView, [number, number, number]> = {
+  home: [0.62, -1, 0.58],
+  top: [0, -1e-5, 1],
+  bottom: [0, -1e-5, -1],
+  front: [0, -1, 0],
+  back: [0, 1, 0],
+  left: [-1, 0, 0],
+  right: [1, 0, 0],
+};
+
+const FIELD_OF_VIEW = 45;
+
+/** The height that the perspective camera shows at a distance of 1. */
+const SPREAD = 2 * Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+
+export class CameraRig {
+  readonly controls: OrbitControls<PerspectiveCamera | OrthographicCamera>;
+  readonly #perspective = new PerspectiveCamera(FIELD_OF_VIEW);
+  /** Its frustum is 1 high, so its zoom is one over the height that it shows. */
+  readonly #orthographic = new OrthographicCamera();
+  #aspect = 1;
+
+  constructor(element: HTMLElement) {
+    for (const camera of [this.#perspective, this.#orthographic]) camera.up.set(0, 0, 1);
+    this.#perspective.position.set(...DIRECTIONS.home).multiplyScalar(20);
+    this.controls = new OrbitControls<PerspectiveCamera | OrthographicCamera>(this.#perspective, element);
+    this.controls.zoomToCursor = true;
+    this.controls.minDistance = 0.05;
+  }
+
+  get camera(): PerspectiveCamera | OrthographicCamera {
+    return this.controls.object;
+  }
+
+  get viewpoint(): Viewpoint {
+    const pose = { position: this.camera.position.toArray(), target: this.controls.target.toArray() };
+    return this.camera === this.#orthographic ? { ...pose, viewHeight: 1 / this.camera.zoom } : pose;
+  }
+
+  set viewpoint({ position, target, viewHeight }: Viewpoint) {
+    this.controls.object = viewHeight ? this.#orthographic : this.#perspective;
+    this.camera.position.set(...position);
+    this.camera.zoom = viewHeight ? 1 / viewHeight : 1;
+    this.controls.target.set(...target);
+    this.controls.update();
+  }
+
+  /** Keeps the size of what is at the target. */
+  setOrthographic(orthographic: boolean): void {
+    const { target, viewHeight = this.controls.getDistance() * SPREAD } = this.viewpoint;
+    const position = this.#backward().multiplyScalar(viewHeight / SPREAD).add(this.controls.target).toArray();
+    this.viewpoint = { position, target, viewHeight: orthographic ? viewHeight : undefined };
+  }
+
+  /** Moves so that the box fills the view, from a standard direction or from the present one. */
+  fit(box: Box3, view?: StandardView): void {
+    if (box.isEmpty()) return;
+    const MARGIN = 1.15;
+    const back = view ? new Vector3(...DIRECTIONS[view]).normalize() : this.#backward();
+    const right = new Vector3(0, 0, 1).cross(back).normalize();
+    const up = back.clone().cross(right);
+    const center = box.getCenter(new Vector3());
+    let [height, distance] = [0.5, 0.5];
+    for (let corner = 0; corner < 8; corner++) {
+      const offset = new Vector3((corner & 1 ? box.max : box.min).x, (corner & 2 ? box.max : box.min).y, (corner & 4 ? box.max : box.min).z).sub(center);
+      const needed = 2 * MARGIN * Math.max(Math.abs(offset.dot(up)), Math.abs(offset.dot(right)) / this.#aspect);
+      height = Math.max(height, needed);
+      distance = Math.max(distance, offset.dot(back) + needed / SPREAD);
+    }
+    const position = back.multiplyScalar(distance).add(center).toArray();
+    this.viewpoint = { position, target: center.toArray(), viewHeight: this.viewpoint.viewHeight && height };
+  }
+
+  /** Sets the frustum for a frame, as tight around the scene as it can be for the sake of the depth buffer. */
+  prepare(aspect: number, scene: Box3): void {
+    this.#aspect = this.#perspective.aspect = aspect;
+    Object.assign(this.#orthographic, { left: -aspect / 2, right: aspect / 2, top: 0.5, bottom: -0.5 });
+    const { center, radius } = scene.isEmpty() ? new Sphere(this.controls.target, 10) : scene.getBoundingSphere(new Sphere());
+    const [depth, reach] = [this.camera.position.clone().sub(center).dot(this.#backward()), 1.05 * radius + 0.1];
+    const nearest = this.camera === this.#orthographic ? -Infinity : this.controls.getDistance() / 200;
+    this.camera.near = Math.max(nearest, depth - reach);
+    this.camera.far = Math.max(this.camera.near + 1, depth + reach);
+    this.camera.updateProjectionMatrix();
+    this.camera.updateMatrixWorld();
+  }
+
+  #backward(): Vector3 {
+    return this.camera.position.clone().sub(this.controls.target).normalize();
+  }
+}

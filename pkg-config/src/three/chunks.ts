@@ -1,0 +1,186 @@
+// Many instances in one draw call: baked into shared buffers, or instanced where one large mesh is used often.
+// Coordinates are relative to the chunk's own position, which three.js handles in double precision, so a model far
+// from the origin is steady.
+import * as THREE from 'three';
+import type { GeometryMesh, GeometryWire } from '../types.js';
+import type { Materials } from './materials.js';
+
+/** One use of a mesh or a wire, with the number of its product's state. */
+export interface Use {
+  matrix: Float64Array;
+  color: ArrayLike<number>;
+  slot: number;
+}
+
+type Numbers = Float32Array | Uint32Array | Uint8Array | Int8Array;
+
+class Growing<T extends Numbers> {
+  #length = 0;
+  array: T;
+
+  constructor(empty: T) {
+    this.array = empty;
+  }
+
+  /** Makes room, and returns where it starts. */
+  extend(count: number): number {
+    if (this.#length + count > this.array.length) {
+      const grown = new (this.array.constructor as new (length: number) => T)(Math.ceil(1.5 * (this.#length + count)));
+      grown.set(this.array);
+      this.array = grown;
+    }
+    this.#length += count;
+    return this.#length - count;
+  }
+
+  get used(): T {
+    return this.array.subarray(0, this.#length) as T;
+  }
+}
+
+export abstract class Chunk extends THREE.Group {
+  protected readonly tints = new Growing(new Uint8Array());
+  protected readonly slots = new Growing(new Float32Array());
+  readonly #materials: Materials;
+  readonly #isOpaque: boolean;
+  #isStale = false;
+
+  constructor(materials: Materials, isOpaque: boolean, { matrix }: Use) {
+    super();
+    this.#materials = materials;
+    this.#isOpaque = isOpaque;
+    this.position.set(matrix[12], matrix[13], matrix[14]);
+  }
+
+  /** Hands what was added to the GPU. An opaque chunk needs its translucent pass only while some product is a ghost. */
+  refresh(hasGhosts: boolean, showEdges: boolean): void {
+    if (this.#isStale) {
+      this.release();
+      this.build();
+      this.#isStale = false;
+    }
+    for (const child of this.children) {
+      child.visible = child.name === 'edges' ? showEdges : child.name !== 'translucent' || hasGhosts || !this.#isOpaque;
+    }
+  }
+
+  release(): void {
+    for (const child of this.children) (child as THREE.Mesh).geometry.dispose();
+    this.clear();
+  }
+
+  protected abstract build(): void;
+
+  protected addStates({ color, slot }: Use, count: number): void {
+    const [tint, first] = [this.tints.extend(4 * count), this.slots.extend(count)];
+    const bytes = Uint8Array.from(color, (channel) => Math.round(255 * channel));
+    new Uint32Array(this.tints.array.buffer, tint, count).fill(new Uint32Array(bytes.buffer)[0]);
+    this.slots.array.fill(slot, first, first + count);
+    this.#isStale = true;
+  }
+
+  protected show(make: () => THREE.BufferGeometry, indices: Numbers | Uint16Array, edges: Numbers, isInstanced: boolean): void {
+    const indexed = (list: Numbers | Uint16Array): THREE.BufferGeometry => make().setIndex(new THREE.BufferAttribute(list, 1));
+    const faces = indexed(indices);
+    if (this.#isOpaque) this.addPart('opaque', new THREE.Mesh(faces), isInstanced);
+    this.addPart('translucent', new THREE.Mesh(faces), isInstanced);
+    if (edges.length > 0) this.addPart('edges', new THREE.LineSegments(indexed(edges)), isInstanced);
+  }
+
+  protected addPart(pass: Parameters<Materials['get']>[0], part: THREE.Mesh | THREE.LineSegments | THREE.Points, isInstanced: boolean): void {
+    part.material = this.#materials.get(pass, isInstanced);
+    part.name = pass;
+    part.renderOrder = pass === 'translucent' ? 1 : 0;
+    // A chunk spans most of its model, so culling would save nothing; and picking goes through the model group.
+    part.frustumCulled = false;
+    part.geometry.boundingSphere = new THREE.Sphere();
+    part.raycast = () => undefined;
+    this.add(part);
+  }
+}
+
+export class BakedChunk extends Chunk {
+  readonly #positions = new Growing(new Float32Array());
+  readonly #normals = new Growing(new Int8Array());
+  readonly #indices = new Growing(new Uint32Array());
+  readonly #edges = new Growing(new Uint32Array());
+  #kind?: GeometryWire['kind'];
+
+  get vertexCount(): number {
+    return this.slots.used.length;
+  }
+
+  addMesh({ positions, normals, indices, edges }: GeometryMesh, use: Use): void {
+    const first = this.#addPositions(positions, use);
+    const placement = new THREE.Matrix4().fromArray(use.matrix);
+    const turn = new THREE.Matrix3().getNormalMatrix(placement);
+    const normal = new THREE.Vector3();
+    for (let from = 0, to = this.#normals.extend((4 * normals.length) / 3); from < normals.length; from += 3, to += 4) {
+      normal.fromArray(normals, from).applyMatrix3(turn).setLength(127).toArray(this.#normals.array, to);
+    }
+    const [index, edge] = [this.#indices.extend(indices.length), this.#edges.extend(edges.length)];
+    for (let at = 0; at < indices.length; at++) this.#indices.array[index + at] = first + indices[at];
+    for (let at = 0; at < edges.length; at++) this.#edges.array[edge + at] = first + edges[at];
+  }
+
+  addWire({ kind, positions }: GeometryWire, use: Use): void {
+    this.#kind = kind;
+    this.#addPositions(positions, use);
+  }
+
+  /** Returns the number of the first vertex. */
+  #addPositions(positions: Float32Array, use: Use): number {
+    const m = use.matrix;
+    const start = this.#positions.extend(positions.length);
+    const out = this.#positions.array;
+    const [dx, dy, dz] = [m[12] - this.position.x, m[13] - this.position.y, m[14] - this.position.z];
+    for (let at = 0; at < positions.length; at += 3) {
+      const [x, y, z] = [positions[at], positions[at + 1], positions[at + 2]];
+      out[start + at] = m[0] * x + m[4] * y + m[8] * z + dx;
+      out[start + at + 1] = m[1] * x + m[5] * y + m[9] * z + dy;
+      out[start + at + 2] = m[2] * x + m[6] * y + m[10] * z + dz;
+    }
+    this.addStates(use, positions.length / 3);
+    return start / 3;
+  }
+
+  protected build(): void {
+    const attributes = {
+      position: new THREE.BufferAttribute(this.#positions.used, 3),
+      tint: new THREE.BufferAttribute(this.tints.used, 4, true),
+      slot: new THREE.BufferAttribute(this.slots.used, 1),
+      ...(!this.#kind && { normal: new THREE.BufferAttribute(this.#normals.used, 4, true) }),
+    };
+    const make = (): THREE.BufferGeometry => Object.assign(new THREE.BufferGeometry(), { attributes: { ...attributes } });
+    if (this.#kind) this.addPart('wires', this.#kind === 'lines' ? new THREE.LineSegments(make()) : new THREE.Points(make()), false);
+    else this.show(make, this.#indices.used, this.#edges.used, false);
+  }
+}
+
+export class InstancedChunk extends Chunk {
+  readonly #placements = new Growing(new Float32Array());
+  #mesh?: GeometryMesh;
+
+  /** Every use must be of the same mesh. */
+  addMesh(mesh: GeometryMesh, use: Use): void {
+    this.#mesh = mesh;
+    const at = this.#placements.extend(16);
+    this.#placements.array.set(use.matrix, at);
+    this.#placements.array.set(this.position.toArray().map((own, axis) => use.matrix[12 + axis] - own), at + 12);
+    this.addStates(use, 1);
+  }
+
+  protected build(): void {
+    if (!this.#mesh) return;
+    const { positions, normals, indices, edges } = this.#mesh;
+    const attributes = {
+      position: new THREE.BufferAttribute(positions, 3),
+      normal: new THREE.BufferAttribute(normals, 3),
+      placement: new THREE.InstancedBufferAttribute(this.#placements.used, 16),
+      tint: new THREE.InstancedBufferAttribute(this.tints.used, 4, true),
+      slot: new THREE.InstancedBufferAttribute(this.slots.used, 1),
+    };
+    const fields = (): object => ({ attributes: { ...attributes }, instanceCount: this.slots.used.length });
+    this.show(() => Object.assign(new THREE.InstancedBufferGeometry(), fields()), indices, edges, true);
+  }
+}
