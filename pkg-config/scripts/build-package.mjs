@@ -48,7 +48,7 @@ export async function buildPackage() {
       external: [/^node:/, /^three(\/|$)/],
       plugins: [siblings],
       platform: 'browser',
-      output: { file: join(DIST, `${name}.js`), format: 'esm', comments: { jsdoc: false } },
+      output: { file: join(DIST, `${name}.js`), format: 'esm', minify: name !== 'cli' },
     });
   }
   cpSync(join(GLUE, 'ifcscope.wasm'), join(DIST, 'ifcscope.wasm'));

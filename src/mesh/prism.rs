@@ -2,7 +2,7 @@
 
 use super::region::ring_area;
 use super::repair::boundary_loops;
-use super::{Mesh, Region, Ring, Shading, Triangulator, frame_along};
+use super::{Bounds, Mesh, Region, Ring, Shading, Triangulator, frame_along};
 use glam::{DAffine3, DVec3, Vec3Swizzles};
 
 /// How far a face may be from square to the axis, or from parallel to it, in a mesh that is taken for a prism.
@@ -48,35 +48,58 @@ impl Prism {
         }
         mesh
     }
+}
 
-    /// The mesh as a right prism along the unit vector `axis`, if it is one. A box is one in three directions.
-    pub fn of_mesh(mesh: &Mesh, axis: DVec3) -> Option<Self> {
+/// A mesh seen along an axis: the outlines of its faces at either end, in a frame that has those at Z = 0 and Z = 1.
+pub struct Sandwich {
+    pub frame: DAffine3,
+    pub bottom: Vec<Ring>,
+    pub top: Vec<Ring>,
+    /// All other faces are parallel to the axis.
+    is_straight: bool,
+    curved: bool,
+}
+
+impl Sandwich {
+    /// `None` where a face across the unit vector `axis` lies between the ends, or an end has no face.
+    pub fn of(mesh: &Mesh, axis: DVec3) -> Option<Self> {
         let frame = frame_along(*mesh.points.first()?, axis, DVec3::X);
         let to_local = frame.matrix3.transpose();
         let local: Vec<DVec3> = mesh.points.iter().map(|&point| to_local * (point - frame.translation)).collect();
-        let (low, high) = local.iter().fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point.z), high.max(point.z)));
-        let (mut top, mut bottom_area) = (Vec::new(), 0.0);
-        for &triangle in &mesh.triangles {
-            let [a, b, c] = triangle.map(|corner| local[corner as usize]);
-            let shadow = (b - a).xy().perp_dot((c - a).xy());
-            if a.z.min(b.z).min(c.z) > high - TRUE_ENOUGH {
-                top.push(triangle);
-            } else if a.z.max(b.z).max(c.z) < low + TRUE_ENOUGH {
-                bottom_area -= shadow / 2.0;
-            } else if shadow.abs() > TRUE_ENOUGH * ((b - a).xy().abs() + (c - a).xy().abs()).element_sum() {
-                return None;
+        let Bounds { min: DVec3 { z: low, .. }, max: DVec3 { z: high, .. } } = Bounds::of(local.iter().copied());
+        let (mut top, mut bottom, mut is_straight) = (Vec::new(), Vec::new(), true);
+        for &[i, j, k] in &mesh.triangles {
+            let (a, b, c) = (local[i as usize], local[j as usize], local[k as usize]);
+            let all = |test: &dyn Fn(f64) -> bool| test(a.z) && test(b.z) && test(c.z);
+            if all(&|z| z > high - TRUE_ENOUGH) {
+                top.push([i, j, k]);
+            } else if all(&|z| z < low + TRUE_ENOUGH) {
+                bottom.push([i, k, j]);
+            } else if (b - a).xy().perp_dot((c - a).xy()).abs() > TRUE_ENOUGH * ((b - a).xy().abs() + (c - a).xy().abs()).element_sum() {
+                if all(&|z| (z - a.z).abs() < TRUE_ENOUGH) {
+                    return None;
+                }
+                is_straight = false;
             }
         }
-        let rings: Vec<Ring> = boundary_loops(&top, |_, _| true)?.iter().map(|ring| ring.iter().map(|&corner| local[corner as usize].xy()).collect()).collect();
-        let top_area: f64 = rings.iter().map(|ring| ring_area(ring)).sum();
-        if top_area <= 0.0 || (top_area - bottom_area).abs() > 1e-5 * top_area {
-            return None;
-        }
-        let region = match <[Ring; 1]>::try_from(rings) {
-            Ok([only]) => Region::new(only, Vec::new(), false),
-            Err(rings) => Region::clipped(rings.iter(), &[]),
+        let outlines = |faces: &[[u32; 3]]| -> Option<Vec<Ring>> {
+            let loops = boundary_loops(faces, &|_, _| true).filter(|loops| !loops.is_empty())?;
+            Some(loops.iter().map(|ring| ring.iter().map(|&corner| local[corner as usize].xy()).collect()).collect())
         };
         let frame = DAffine3::from_cols(frame.matrix3.x_axis, frame.matrix3.y_axis, axis * (high - low), frame.translation + axis * low);
-        Some(Self { region: Region { curved: mesh.shading.is_curved(), ..region }, frame })
+        Some(Self { frame, bottom: outlines(&bottom)?, top: outlines(&top)?, is_straight, curved: mesh.shading.is_curved() })
+    }
+
+    /// The right prism that the mesh is, if it is one. A box is one in three directions.
+    pub fn prism(&self) -> Option<Prism> {
+        let [top, bottom] = [&self.top, &self.bottom].map(|rings| rings.iter().map(|ring| ring_area(ring)).sum::<f64>());
+        if !self.is_straight || top <= 0.0 || (top - bottom).abs() > 1e-5 * top {
+            return None;
+        }
+        let region = match &self.top[..] {
+            [only] => Region::new(only.clone(), Vec::new(), false),
+            rings => Region::clipped(rings.iter(), &[]),
+        };
+        Some(Prism { region: Region { curved: self.curved, ..region }, frame: self.frame })
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 const MOST_OPEN_EDGES: usize = 3000;
 
 /// The directed edges that no opposite edge cancels, sorted.
-fn open_edges(triangles: &[[u32; 3]], wanted: impl Fn(u32, u32) -> bool) -> Vec<(u32, u32)> {
+fn open_edges(triangles: &[[u32; 3]], wanted: &dyn Fn(u32, u32) -> bool) -> Vec<(u32, u32)> {
     // The lowest bit says which way the edge runs; the rest is the same for both ways.
     let key = |(a, b): (u32, u32)| u64::from(a.min(b)) << 33 | u64::from(a.max(b)) << 1 | u64::from(a > b);
     let mut keys: Vec<u64> = triangles.iter().flat_map(|&triangle| edges(triangle)).filter(|&(a, b)| a != b && wanted(a, b)).map(key).collect();
@@ -26,7 +26,7 @@ fn open_edges(triangles: &[[u32; 3]], wanted: impl Fn(u32, u32) -> bool) -> Vec<
 }
 
 /// The loops along which a set of triangles ends, counting only `wanted` edges. `None` if some do not close.
-pub fn boundary_loops(triangles: &[[u32; 3]], wanted: impl Fn(u32, u32) -> bool) -> Option<Vec<Vec<u32>>> {
+pub fn boundary_loops(triangles: &[[u32; 3]], wanted: &dyn Fn(u32, u32) -> bool) -> Option<Vec<Vec<u32>>> {
     let open = open_edges(triangles, wanted);
     let mut used = vec![false; open.len()];
     let mut loops = Vec::new();
@@ -134,7 +134,7 @@ impl Mesh {
             if distance > 0.0 {
                 self.weld(distance);
             }
-            let open = open_edges(&self.triangles, |_, _| true);
+            let open = open_edges(&self.triangles, &|_, _| true);
             if open.is_empty() || (distance > 0.0 && open.len() <= MOST_OPEN_EDGES && self.mend_cracks(&open, 10.0 * distance)) {
                 return true;
             }
@@ -169,6 +169,6 @@ impl Mesh {
                 None => self.triangles.push([a, b, c]),
             }
         }
-        open_edges(&self.triangles, |_, _| true).is_empty()
+        open_edges(&self.triangles, &|_, _| true).is_empty()
     }
 }

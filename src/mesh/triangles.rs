@@ -35,7 +35,7 @@ impl Shading {
 }
 
 impl Mesh {
-    #[inline]
+    #[inline(always)]
     pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
         [self.points[triangle[0] as usize], self.points[triangle[1] as usize], self.points[triangle[2] as usize]]
     }
@@ -127,7 +127,7 @@ impl Mesh {
 }
 
 /// The normal, twice as long as the triangle is large.
-#[inline]
+#[inline(always)]
 pub fn doubled_normal([a, b, c]: [DVec3; 3]) -> DVec3 {
     (b - a).cross(c - a)
 }

@@ -38,7 +38,7 @@ pub struct InverseLink {
     pub ids: Vec<Id>,
 }
 
-/// An instance's record, on one line and without comments. A very long one is cut short.
+/// An instance's record, without comments. A very long one is cut short.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct SourceLine {

@@ -54,7 +54,7 @@ impl<'m> Entity<'m> {
     }
 
     /// The attributes in file order.
-    #[inline]
+    #[inline(always)]
     pub fn arguments(self) -> List<'m> {
         self.model.file.arguments(self.model.file.records[self.index as usize])
     }
@@ -65,7 +65,7 @@ impl<'m> Entity<'m> {
     }
 
     pub(crate) fn argument(self, position: usize) -> Value<'m> {
-        let value = self.arguments().into_iter().nth(position);
+        let value = self.arguments().get(position);
         if matches!(value, None | Some(Value::Invalid)) {
             self.check_form();
         }
@@ -111,12 +111,7 @@ impl<'m> Entity<'m> {
 
     /// The Name attribute, or else the first attribute that the schema bases on a string.
     pub fn name(self) -> Option<Cow<'m, str>> {
-        let attributes = self.declaration()?.attributes();
-        let is_text = |attribute: &crate::schema::Attribute| {
-            attribute.declared.depth == 0 && attribute.declared.primitive() == Some(crate::schema::Primitive::String)
-        };
-        let position = attributes.iter().position(|attribute| attribute.name == "Name");
-        let value = self.argument(position.or_else(|| attributes.iter().position(is_text))?);
+        let value = self.argument(self.declaration()?.name_position()?);
         value.text().or_else(|| value.enumeration())
     }
 

@@ -71,6 +71,7 @@ struct Details {
     members: Vec<&'static Type>,
     underlying: Option<TypeRef>,
     supertype: Option<&'static Type>,
+    name_position: Option<usize>,
 }
 
 impl Type {
@@ -106,6 +107,9 @@ impl Type {
                     details.inverses.clone_from(&inherited.inverses);
                 }
                 words.for_each(|word| details.add(schema, word));
+                let is_text = |own: &Attribute| own.declared.depth == 0 && own.declared.primitive() == Some(Primitive::String);
+                let named = details.attributes.iter().position(|own| own.name == "Name");
+                details.name_position = named.or_else(|| details.attributes.iter().position(is_text));
             }
         }
         details
@@ -134,6 +138,11 @@ impl Type {
     #[inline]
     pub fn position(&self, name: &str) -> Option<usize> {
         self.attributes().iter().position(|attribute| attribute.name == name)
+    }
+
+    /// The position of the Name attribute, or else of the first that is based on a string.
+    pub fn name_position(&self) -> Option<usize> {
+        self.details().name_position
     }
 
     /// A select's direct members.
@@ -174,7 +183,7 @@ impl Type {
 
     /// The EXPRESS type at the bottom of a defined type.
     pub fn primitive(&self) -> Option<Primitive> {
-        self.underlying()?.primitive()
+        Some(self).filter(|own| own.kind == Kind::Defined)?.underlying()?.primitive()
     }
 }
 

@@ -82,18 +82,18 @@ impl Reader {
     fn polygonal_face(&mut self, face: Entity, shell: &mut Shell) -> Read<bool> {
         shell.indices.clear();
         shell.ends.clear();
-        for bound in face.arguments().first_list().ok_or_else(|| face.lacks("Bounds"))? {
-            let bound = face.follow(bound).ok_or_else(|| face.lacks("Bounds"))?;
+        for bound in face.arguments().first_list().ok_or_else(|| face.lacks("Bounds"))?.references() {
+            let bound = bound.and_then(|id| face.follow(Value::Ref(id))).ok_or_else(|| face.lacks("Bounds"))?;
             let mut attributes = bound.arguments().into_iter();
             let polygon = attributes.next().and_then(|value| bound.follow(value)).ok_or_else(|| bound.lacks("Bound"))?;
             let Some(points) = polygon.arguments().first_list().filter(|_| polygon.type_name() == "IfcPolyLoop") else { return Ok(false) };
             let start = shell.indices.len();
-            for point in points {
-                let Value::Ref(id) = point else { return Err(polygon.lacks("Polygon")) };
+            for point in points.references() {
+                let Some(id) = point else { return Err(polygon.lacks("Polygon")) };
                 let index = match shell.known.entry(id) {
                     std::collections::hash_map::Entry::Occupied(known) => *known.get(),
                     std::collections::hash_map::Entry::Vacant(new) => {
-                        *new.insert(shell.mesh.add_point(self.point(polygon.follow(point).ok_or_else(|| polygon.lacks("Polygon"))?)?))
+                        *new.insert(shell.mesh.add_point(self.point(polygon.follow(Value::Ref(id)).ok_or_else(|| polygon.lacks("Polygon"))?)?))
                     }
                 };
                 shell.indices.push(index);

@@ -47,7 +47,7 @@ pub struct File {
     pub flaws: Vec<Flaw>,
     header: Vec<(String, usize)>,
     /// For each run of 32 ids, which of them exist and the index of the first. Empty where ids are too sparse for that.
-    ranks: std::cell::OnceCell<Vec<(u32, u32)>>,
+    ranks: Vec<(u32, u32)>,
 }
 
 impl File {
@@ -58,29 +58,39 @@ impl File {
         header: Vec<(String, usize)>,
         mut flaws: Vec<Flaw>,
     ) -> Self {
-        if !records.is_sorted_by(|a, b| a.id() < b.id()) {
-            sort_by_id(&mut records);
+        let (mut highest, mut is_ascending) = (None, true);
+        for record in &records {
+            if Some(record.id()) > highest { highest = Some(record.id()) } else { is_ascending = false }
+        }
+        let ranks = rank(&records, highest.map_or(0, |id| id.0));
+        let is_unique = ranks.last().is_some_and(|(present, first)| (first + present.count_ones()) as usize == records.len());
+        if !is_ascending && is_unique {
+            sort_by_rank(&mut records, &ranks);
+        } else if !is_ascending {
+            crate::order::sort_by(&mut records, |a, b| a.id().cmp(&b.id()));
             records.dedup_by(|later, first| {
                 let twin = later.id() == first.id();
-                if twin {
-                    flaws.push(Flaw::DuplicateId { id: later.id(), at: later.offset as usize });
-                }
+                flaws.extend(twin.then_some(Flaw::DuplicateId { id: later.id(), at: later.offset as usize }));
                 twin
             });
         }
-        Self { bytes, records, keywords, flaws, header, ranks: Default::default() }
+        Self { bytes, records, keywords, flaws, header, ranks }
     }
 
     /// The index in `records` of the record with this id.
     #[inline]
     pub fn find(&self, id: Id) -> Option<u32> {
-        let ranks = self.ranks.get_or_init(|| rank(&self.records));
-        if ranks.is_empty() {
-            return self.records.binary_search_by_key(&id, |record| record.id()).ok().map(|index| index as u32);
+        if self.ranks.is_empty() {
+            return self.search(id);
         }
-        let &(present, first) = ranks.get(usize::try_from(id.0 / 32).ok()?)?;
+        let &(present, first) = self.ranks.get(usize::try_from(id.0 / 32).ok()?)?;
         let bit = 1 << (id.0 % 32);
-        (present & bit != 0).then(|| first + (present & (bit - 1)).count_ones())
+        if present & bit == 0 { None } else { Some(first + (present & (bit - 1)).count_ones()) }
+    }
+
+    #[cold]
+    fn search(&self, id: Id) -> Option<u32> {
+        self.records.binary_search_by_key(&id, |record| record.id()).ok().map(|index| index as u32)
     }
 
     #[inline]
@@ -117,46 +127,45 @@ impl File {
     }
 }
 
-/// Whether a table with a bit for each possible id stays in proportion to the number of records.
-fn is_dense(highest: u64, count: usize) -> bool {
-    highest / 32 <= count as u64 / 2 + 1024
-}
-
-/// Works on records in any order.
-fn rank(records: &[Record]) -> Vec<(u32, u32)> {
-    let highest = records.iter().map(|record| record.id().0).max().unwrap_or(0);
-    if !is_dense(highest, records.len()) {
+/// Works on records in any order. A table with a bit for each possible id is made only while it stays in proportion
+/// to the number of records.
+fn rank(records: &[Record], highest: u64) -> Vec<(u32, u32)> {
+    if highest / 32 > records.len() as u64 / 2 + 1024 {
         return Vec::new();
     }
     let mut ranks = vec![(0u32, 0); highest as usize / 32 + 1];
     for record in records {
         ranks[(record.id().0 / 32) as usize].0 |= 1 << (record.id().0 % 32);
     }
-    ranks.iter_mut().fold(0, |before, (present, first)| {
-        *first = before;
-        before + present.count_ones()
-    });
+    let mut before = 0;
+    for (present, first) in &mut ranks {
+        (*first, before) = (before, before + present.count_ones());
+    }
     ranks
 }
 
-/// Of two records with one id, the earlier in the file comes first.
-fn sort_by_id(records: &mut [Record]) {
-    let ranks = rank(records);
-    if ranks.last().is_none_or(|(present, first)| (first + present.count_ones()) as usize != records.len()) {
-        return crate::order::sort_by(records, |a, b| a.id().cmp(&b.id()));
-    }
-    // With no id twice, each record's place is known: swapping it there sorts in linear time and in place.
-    let place = |record: Record| {
-        let (present, first) = ranks[(record.id().0 / 32) as usize];
-        (first + (present & ((1 << (record.id().0 % 32)) - 1)).count_ones()) as usize
-    };
+#[inline(always)]
+fn place(record: Record, ranks: &[(u32, u32)]) -> usize {
+    let (present, first) = ranks[(record.id().0 / 32) as usize];
+    (first + (present & ((1 << (record.id().0 % 32)) - 1)).count_ones()) as usize
+}
+
+/// With no id twice, each record's place is known. Exporters write most ids in order and a few late, so the late ones
+/// are set aside, the others slide up to their places from the back, and the late ones fill the gaps.
+fn sort_by_rank(records: &mut [Record], ranks: &[(u32, u32)]) {
+    let (mut late, mut kept, mut highest) = (Vec::new(), 0, Id(0));
     for index in 0..records.len() {
-        let mut record = records[index];
-        let mut target = place(record);
-        while target != index {
-            record = std::mem::replace(&mut records[target], record);
-            target = place(record);
+        let record = records[index];
+        if record.id() < highest {
+            late.push(record);
+        } else {
+            (records[kept], kept, highest) = (record, kept + 1, record.id());
         }
-        records[index] = record;
+    }
+    for index in (0..kept).rev() {
+        records[place(records[index], ranks)] = records[index];
+    }
+    for record in late {
+        records[place(record, ranks)] = record;
     }
 }

@@ -36,8 +36,8 @@ impl Keywords {
     #[inline(always)]
     pub fn number_short(&mut self, window: &[u8; SHORT], length: usize) -> Option<u16> {
         let (chunks, keep) = (window.as_chunks::<8>().0, &KEEP[length]);
-        let word = |n: usize| u64::from_le_bytes(chunks[n]) & keep[n];
-        let [a, b, c, d] = [word(0), word(1), word(2), word(3)];
+        let (a, b) = (u64::from_le_bytes(chunks[0]) & keep[0], u64::from_le_bytes(chunks[1]) & keep[1]);
+        let (c, d) = (u64::from_le_bytes(chunks[2]) & keep[2], u64::from_le_bytes(chunks[3]) & keep[3]);
         let slot = ((a ^ b.rotate_left(5) ^ c.rotate_left(11)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 54) as usize;
         let (known, number) = &self.recent[slot];
         if (known[0] ^ a) | (known[1] ^ b) | (known[2] ^ c) | (known[3] ^ d) == 0 {

@@ -112,13 +112,16 @@ impl Scanner {
 /// The fast path. Stops at `pause`, when `records` is full, or at a statement that is anything but a plain record.
 #[inline(never)]
 fn plain_records(bytes: &[u8], mut at: usize, pause: usize, keywords: &mut Keywords, records: &mut Vec<Record>) -> usize {
-    while at < pause && records.len() < records.capacity() {
+    while at < pause {
         if bytes[at] <= b' ' {
             at += 1;
             continue;
         }
         let Some(record) = head(bytes, at, keywords) else { break };
         let Some(end) = plain_end(bytes, record.offset as usize) else { break };
+        if records.len() == records.capacity() {
+            break;
+        }
         records.push(record);
         at = end;
     }
@@ -128,7 +131,8 @@ fn plain_records(bytes: &[u8], mut at: usize, pause: usize, keywords: &mut Keywo
 /// Reads `#12=NAME(`.
 #[inline(always)]
 fn head(bytes: &[u8], start: usize, keywords: &mut Keywords) -> Option<Record> {
-    let (id, digits) = simd::digits(bytes.get(start..)?.strip_prefix(b"#")?);
+    let [b'#', number @ ..] = bytes.get(start..)? else { return None };
+    let (id, digits) = simd::digits(number);
     let mut at = start + 1 + digits;
     at += usize::from(*bytes.get(at)? == b' ');
     if digits == 0 || id > Record::HIGHEST_ID || *bytes.get(at)? != b'=' {
@@ -148,22 +152,26 @@ fn head(bytes: &[u8], start: usize, keywords: &mut Keywords) -> Option<Record> {
     Some(Record::new(id, keywords.number(&rest[..length])?, at + length + 1))
 }
 
-/// The index after the record's semicolon, unless a comment, a line break or a doubtful quote comes first.
+/// The index after the record's semicolon, unless a comment, a line break inside a value or a doubtful quote comes first.
 #[inline(always)]
 fn plain_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     loop {
         at = simd::find(bytes, at, [b';', b'\'', b'/', b'='], b' ')?;
-        match bytes[at] {
-            b';' => return Some(at + 1),
-            b'\'' => loop {
+        match (bytes[at - 1], bytes[at]) {
+            (_, b';') => return Some(at + 1),
+            (_, b'\'') => loop {
                 at = simd::find(bytes, at + 1, [b'\''], b' ')?;
-                match bytes.get(at - 1..at + 2)? {
-                    [b'\\', ..] => return None,
-                    [_, b'\'', b',' | b')'] => break at += 1,
-                    [_, b'\'', b'\''] => at += 1,
+                match (bytes[at - 1], bytes[at], *bytes.get(at + 1)?) {
+                    (b'\\', ..) => return None,
+                    (_, b'\'', b',' | b')') => break at += 1,
+                    (_, b'\'', b'\'') => at += 1,
                     _ => return None,
                 }
             },
+            (_, b'/' | b'=') => return None,
+            // Archicad wraps every long record, but only between values, where a break is mere spacing.
+            (b',' | b'(' | b')' | 0..b' ', _) => at += 1,
+            _ if matches!(bytes.get(at + 1..at + 3)?, [b',' | b')', _] | [b'\n', b',' | b')']) => at += 1,
             _ => return None,
         }
     }

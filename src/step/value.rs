@@ -112,9 +112,8 @@ impl<'a> List<'a> {
         let mut point = [0.0; 3];
         let mut rest = self.0;
         for coordinate in &mut point {
-            let (number, length) = fast_float2::parse_partial::<f64, _>(skip_spaces(rest)).ok()?;
-            *coordinate = Some(number).filter(|number| number.is_finite())?;
-            match skip_spaces(&skip_spaces(rest)[length..]) {
+            (*coordinate, rest) = real(skip_spaces(rest))?;
+            match skip_spaces(rest) {
                 [b',', after @ ..] => rest = after,
                 [b')', ..] => break,
                 _ => return None,
@@ -123,10 +122,50 @@ impl<'a> List<'a> {
         Some(point)
     }
 
+    /// The member at an index. Those before it are mostly references, nulls and plain strings, which are stepped
+    /// over here without being read.
+    pub fn get(self, mut index: usize) -> Option<Value<'a>> {
+        let (bytes, mut at) = (self.0, 0);
+        while index > 0 && at + 1 < bytes.len() {
+            let end = match bytes[at] {
+                b'$' | b'*' => at + 1,
+                b'#' => at + 1 + simd::digits(&bytes[at + 1..]).1,
+                b'\'' => simd::find(bytes, at + 1, [b'\'', b'\\'], 0).map_or(at, |end| if bytes[end] == b'\'' { end + 1 } else { at }),
+                _ => at,
+            };
+            if end == at || bytes.get(end) != Some(&b',') || bytes.get(end + 1) == Some(&b')') {
+                break;
+            }
+            (at, index) = (end + 1, index - 1);
+        }
+        let mut values = List(&bytes[at..]).into_iter();
+        for _ in 0..index {
+            values.next()?;
+        }
+        values.next()
+    }
+
+    /// The members as ids, for a list that should hold only references. `None` stands for anything else.
+    #[inline(always)]
+    pub fn references(self) -> impl Iterator<Item = Option<Id>> {
+        let mut values = self.into_iter();
+        std::iter::from_fn(move || {
+            if let ([b'#', number @ ..], false) | ([b',', b'#', number @ ..], true) = (values.rest, values.started)
+                && let (id, length @ 1..) = simd::digits(number)
+                && let rest @ [b',' | b')', ..] = &number[length..]
+                && !values.inside_member
+            {
+                (values.rest, values.started) = (rest, true);
+                return Some(Some(Id(id)));
+            }
+            values.next().map(|value| if let Value::Ref(id) = value { Some(id) } else { None })
+        })
+    }
+
     /// The first member, if that is a list. Quicker than iterating.
     #[inline]
     pub fn first_list(self) -> Option<List<'a>> {
-        skip_spaces(self.0).strip_prefix(b"(").map(List)
+        if let [b'(', rest @ ..] = skip_spaces(self.0) { Some(List(rest)) } else { None }
     }
 }
 
@@ -220,17 +259,17 @@ impl<'a> Values<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn skip_spaces(mut bytes: &[u8]) -> &[u8] {
-    while let [b' ', rest @ ..] = bytes {
+    while let [0..=b' ', rest @ ..] = bytes {
         bytes = rest;
     }
     bytes
 }
 
-#[inline]
+#[inline(always)]
 fn ends_token(rest: &[u8]) -> bool {
-    matches!(rest, [] | [b',' | b')' | b' ' | b';' | b'$', ..])
+    matches!(rest, [] | [b',' | b')' | 0..=b' ' | b';' | b'$', ..])
 }
 
 fn word(bytes: &[u8]) -> (&str, &[u8]) {
@@ -244,8 +283,29 @@ fn number(bytes: &[u8]) -> Option<(Value<'_>, &[u8])> {
     if let (Ok(whole), true) = (i64::try_from(whole), length > 0 && ends_token(&unsigned[length..])) {
         return Some((Value::Integer(if bytes[0] == b'-' { -whole } else { whole }), &unsigned[length..]));
     }
-    let (real, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
-    (real.is_finite() && ends_token(&bytes[length..])).then(|| (Value::Real(real), &bytes[length..]))
+    real(bytes).filter(|read| ends_token(read.1)).map(|(real, rest)| (Value::Real(real), rest))
+}
+
+/// A finite number, and what follows it.
+fn real(bytes: &[u8]) -> Option<(f64, &[u8])> {
+    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
+    let start = usize::from(bytes.first() == Some(&b'-'));
+    let (mut digits, mut at, mut point) = (0u64, start, None);
+    while at < bytes.len() && at < start + 16 {
+        match bytes[at] {
+            digit @ b'0'..=b'9' => digits = 10 * digits + u64::from(digit - b'0'),
+            b'.' if point.is_none() && at > start => point = Some(at + 1),
+            _ => break,
+        }
+        at += 1;
+    }
+    if let (Some(point), Some(b',' | b')')) = (point, bytes.get(at)) {
+        let size = digits as f64 / POWERS[at - point];
+        return Some((if start == 1 { -size } else { size }, &bytes[at..]));
+    }
+    let (number, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
+    number.is_finite().then(|| (number, &bytes[length..]))
 }
 
 /// Steps over a token that is no value, brackets and all, as in `-nan(ind).`.

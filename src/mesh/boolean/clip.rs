@@ -65,7 +65,7 @@ fn clip(mesh: &Mesh, plane: Plane) -> (Mesh, bool) {
         out.triangles.extend((2..count).map(|n| [kept[0], kept[n - 1], kept[n]]));
     }
     heights.resize(out.points.len(), 0.0);
-    let loops = boundary_loops(&out.triangles, |a, b| heights[a as usize] == 0.0 && heights[b as usize] == 0.0);
+    let loops = boundary_loops(&out.triangles, &|a, b| heights[a as usize] == 0.0 && heights[b as usize] == 0.0);
     let is_capped = loops.as_ref().is_some_and(|loops| !loops.is_empty() || crossings.is_empty());
     cap(&mut out, loops.filter(|loops| loops.len() <= MOST_LOOPS).unwrap_or_default(), plane);
     (out.compacted(), is_capped)

@@ -7,6 +7,7 @@
 
 mod clip;
 mod planar;
+mod skewed;
 mod solid;
 mod soup;
 

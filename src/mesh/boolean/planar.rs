@@ -1,6 +1,8 @@
 //! Cuts in 2D where host and cutter are prisms along one axis and the cutter runs right through.
 
+use super::skewed::Skew;
 use crate::mesh::measure::main_normals;
+use crate::mesh::prism::Sandwich;
 use crate::mesh::{FLUSH, Mesh, Prism, Ring, Shape};
 use glam::{DAffine2, DVec3, Vec3Swizzles};
 use std::cell::OnceCell;
@@ -23,21 +25,26 @@ pub fn subtract(mut host: Shape, cutters: &mut Vec<(usize, Shape)>) -> Shape {
         let Some(axis) = stated.or_else(|| main_normals(host_mesh(), 1).into_iter().find(is_new)).filter(|_| is_small) else { break };
         tried.push(axis);
 
-        let prism = match &host {
+        let flat = match &host {
             Shape::Prism(prism) if prism.region.open => break,
-            Shape::Prism(prism) if own_axis.is_some_and(|own| is_parallel(own, axis)) => Some(prism.clone()),
-            _ => Prism::of_mesh(host_mesh(), axis),
+            Shape::Prism(prism) if own_axis.is_some_and(|own| is_parallel(own, axis)) => Some((prism.clone(), None)),
+            _ => Sandwich::of(host_mesh(), axis).and_then(|sandwich| match sandwich.prism() {
+                Some(prism) => Some((prism, None)),
+                None => Skew::of(host_mesh(), &sandwich).map(|(prism, skew)| (prism, Some(skew))),
+            }),
         };
-        let Some(mut prism) = prism.filter(|prism| prism.frame.matrix3.determinant().abs() > 1e-12) else { continue };
+        let Some((mut prism, skew)) = flat.filter(|flat| flat.0.frame.matrix3.determinant().abs() > 1e-12) else { continue };
         let mut shadows = Vec::new();
         cutters.retain(|(_, cutter)| {
-            let shadow = shadow(&prism, cutter);
+            let is_allowed = |polygon: &Vec<Ring>| skew.as_ref().is_none_or(|skew| skew.allows(&polygon[0]));
+            let shadow = shadow(&prism, cutter).filter(|shadow| shadow.0.iter().all(is_allowed));
             prism.region.curved |= shadow.as_ref().is_some_and(|shadow| shadow.1);
             shadow.map(|shadow| shadows.extend(shadow.0)).is_none()
         });
         if !shadows.is_empty() {
             let scale = prism.frame.matrix3.x_axis.length().max(prism.frame.matrix3.y_axis.length());
-            host = Shape::Prism(Prism { region: prism.region.without(shadows, FLUSH / scale), frame: prism.frame });
+            let cut = Prism { region: prism.region.without(shadows, FLUSH / scale), frame: prism.frame };
+            host = skew.and_then(|skew| skew.mesh(&cut)).map_or(Shape::Prism(cut), Shape::Mesh);
             mesh = OnceCell::new();
         }
     }
@@ -57,7 +64,7 @@ fn shadow(host: &Prism, cutter: &Shape) -> Option<(Vec<Vec<Ring>>, bool)> {
         Shape::Prism(prism) if is_parallel(prism.axis().normalize_or_zero(), axis) => prism,
         Shape::Mesh(mesh) if mesh.triangles.len() > MOST_TRIANGLES => return None,
         other => {
-            turned = Prism::of_mesh(&other.mesh(), axis)?;
+            turned = Sandwich::of(&other.mesh(), axis)?.prism()?;
             &turned
         }
     };

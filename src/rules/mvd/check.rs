@@ -83,7 +83,8 @@ impl Rules {
                 *counts.entry(count_key(binding)).or_default() += 1;
             }
         }
-        Ok(Self::One { text: text.into(), expression, nested, counts })
+        let description = node.attribute("Description").filter(|words| !words.trim().is_empty());
+        Ok(Self::One { text: description.unwrap_or(text).into(), expression, nested, counts })
     }
 
     fn judge(&self, template: &Template, root: Entity) -> Judged {

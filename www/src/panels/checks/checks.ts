@@ -1,0 +1,42 @@
+// Running checks, and the last report for each model.
+import { signal } from '@preact/signals';
+import type { ProgressOptions, Report } from 'ifcscope';
+import { errorText } from '../../state/messages';
+import type { OpenModel } from '../../state/models';
+import referenceGeometry from './reference-geometry.mvdxml?raw';
+
+export interface Run {
+  name: string;
+  /** From 0 to 1. */
+  share: number;
+  report?: Report;
+  error?: string;
+}
+
+export const runs = signal(new Map<OpenModel, Run>());
+
+async function run(model: OpenModel, name: string, check: (options: ProgressOptions) => Promise<Report>): Promise<void> {
+  const set = (fields: Partial<Run>): unknown => (runs.value = new Map(runs.value).set(model, { name, share: 0, ...fields }));
+  set({});
+  try {
+    set({ report: await check({ onProgress: ({ done, total }) => set({ share: done / total }) }) });
+  } catch (error) {
+    set({ error: `${name}: ${errorText(error)}` });
+  }
+}
+
+export const BUILT_IN: Record<string, (model: OpenModel) => Promise<void>> = {
+  'Reference geometry': (model) => run(model, 'Reference geometry', (options) => model.api.checkMvd(referenceGeometry, options)),
+  'Opening audit': (model) => run(model, 'Opening audit', () => model.api.report('openings')),
+  "The model's constraints": (model) => run(model, 'Constraints', () => model.api.report('constraints')),
+};
+
+export function checkAgainst(model: OpenModel, file: File): Promise<void> {
+  return run(model, file.name, async (options) => {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    // Without its zero bytes, the start of UTF-16 reads as well as that of anything else.
+    const start = new TextDecoder().decode(bytes.subarray(0, 8192).filter(Boolean));
+    const isMvd = /<(\w+:)?(mvdXML|ConceptTemplate)\b/.test(start) || /\.mvdxml$/i.test(file.name);
+    return isMvd ? model.api.checkMvd(bytes, options) : model.api.checkIds(bytes, options);
+  });
+}

@@ -1,0 +1,74 @@
+import { type OpeningAudit, type OpeningVerdict, type Verdict, openingTable } from 'ifcscope';
+import { DoorOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { type OpenModel, nameOf } from '../../state/models';
+import { isSelected, select } from '../../state/selection';
+import * as view from '../../state/view';
+import { Answer, Badge, Empty, TableExport } from '../../ui/controls';
+import { stem } from '../../ui/files';
+import { formatNumber } from '../../ui/format';
+import { useQuery } from '../../ui/use-query';
+import { List } from '../../ui/virtual-list';
+
+/** Worst first. */
+const VERDICTS: Record<OpeningVerdict, [words: string, tone: Verdict]> = {
+  'hole-missing': ['Hole missing', 'fail'],
+  'hole-partial': ['Hole partial', 'fail'],
+  'not-evaluated': ['Not evaluated', 'not-evaluated'],
+  'hole-present': ['Hole present', 'pass'],
+  subtracted: ['Subtracted', 'pass'],
+};
+
+function show(model: OpenModel, { opening, host }: OpeningAudit): void {
+  view.setLayerMode('both');
+  view.showOpenings.value ||= model.drawn.value?.opening.includes(opening) ?? false;
+  view.isolate(nameOf(model, host), view.productsOf(model, [host, opening]));
+  select(model, [opening]);
+}
+
+export function OpeningsPanel({ model }: { model: OpenModel }): JSX.Element {
+  const [only, setOnly] = useState<OpeningVerdict | undefined>(undefined);
+  const query = useQuery(() => model.api.auditOpenings(), []);
+  return (
+    <Answer query={query}>
+      {(audits) => {
+        if (audits.length === 0) return <Empty icon={DoorOpen} title="This model has no openings">No element is voided by an IfcOpeningElement.</Empty>;
+        const groups = (Object.keys(VERDICTS) as OpeningVerdict[]).map((verdict) => ({ verdict, members: audits.filter((audit) => audit.verdict === verdict) }));
+        return (
+          <>
+            <p class="bar muted">A Body opening is cut from its host. A Reference opening cuts nothing: it promises that the hole is there already.</p>
+            <div class="bar wrap">
+              {groups.filter(({ members }) => members.length > 0).map(({ verdict, members }) => (
+                <button key={verdict} type="button" class={`badge ${VERDICTS[verdict][1]}`} aria-pressed={only === verdict} onClick={() => setOnly(only === verdict ? undefined : verdict)}>
+                  {formatNumber(members.length)} {VERDICTS[verdict][0].toLowerCase()}
+                </button>
+              ))}
+            </div>
+            <List
+              label="Openings"
+              rowHeight={68}
+              items={groups.flatMap(({ verdict, members }) => (only && only !== verdict ? [] : members))}
+              isSelected={({ opening }) => isSelected({ model, id: opening })}
+              onChoose={(audit) => show(model, audit)}
+            >
+              {({ opening, host, verdict, reason }) => (
+                <div class="finding" title={reason}>
+                  <div class="line">
+                    <span class="grow clip">{nameOf(model, opening)}</span>
+                    <Badge verdict={VERDICTS[verdict][1]}>{VERDICTS[verdict][0]}</Badge>
+                  </div>
+                  <small>In {nameOf(model, host)}. {reason}</small>
+                </div>
+              )}
+            </List>
+            <div class="foot line">
+              <span class="grow" />
+              <TableExport name={`${stem(model.name)} openings`} table={() => openingTable(audits)} />
+            </div>
+          </>
+        );
+      }}
+    </Answer>
+  );
+}

@@ -1,0 +1,64 @@
+// The matches of several paths as one table: a row for each root, a column for each path.
+import { type Cell, type Explanation, type Id, type Match, type Table, matchTable, valueText } from 'ifcscope';
+import type { OpenModel } from '../../state/models';
+import { groupBy, naturalOrder } from '../../ui/format';
+
+export interface Column {
+  path: string;
+  byRoot: Map<Id, Match[]>;
+}
+
+export interface Results {
+  columns: Column[];
+  roots: Id[];
+}
+
+/** Text, or the id of an IfcReference where the text is `#12`. */
+export function sourceOf(path: string): string | Id {
+  return /^#\d+$/.test(path) ? Number(path.slice(1)) : path;
+}
+
+export async function runPath(model: OpenModel, path: string, roots?: Iterable<Id>): Promise<{ column: Column; explanation: Explanation }> {
+  const [matches, explanation] = await Promise.all([model.api.resolve(sourceOf(path), roots), model.api.explain(sourceOf(path), roots)]);
+  return { column: { path, byRoot: groupBy(matches, (match) => match.root) }, explanation };
+}
+
+export function combine(columns: Column[]): Results {
+  return { columns, roots: [...new Set(columns.flatMap((column) => [...column.byRoot.keys()]))].sort((a, b) => a - b) };
+}
+
+/** A cell can hold any number of values, and needs only as many as fit. */
+const SHOWN = 30;
+
+export function cellText({ byRoot }: Column, root: Id): string {
+  const matches = byRoot.get(root) ?? [];
+  const texts = matches.slice(0, SHOWN).map(({ value, unit }) => (unit ? `${valueText(value)} ${unit}` : valueText(value)));
+  return [...texts, ...(matches.length > SHOWN ? [`and ${matches.length - SHOWN} more`] : [])].join(', ');
+}
+
+/** Numbers go by their value and before text; roots without a value come last either way. */
+export function sorted(roots: Id[], keyOf: (root: Id) => Cell, sign: number): Id[] {
+  const keyed = roots.map((root) => ({ root, key: keyOf(root) }));
+  const compare = (a: Cell, b: Cell): number => {
+    if (a === null || b === null) return sign * (Number(a === null) - Number(b === null));
+    if (typeof a === 'number' && typeof b === 'number') return a - b;
+    return Number(typeof b === 'number') - Number(typeof a === 'number') || naturalOrder(String(a), String(b));
+  };
+  return keyed.sort((a, b) => sign * compare(a.key, b.key)).map(({ root }) => root);
+}
+
+export function cellsOf({ byRoot }: Column, root: Id): Cell[] {
+  return matchTable(byRoot.get(root) ?? []).rows.map(([, value]) => value);
+}
+
+export async function exportTable(model: OpenModel, { columns, roots }: Results): Promise<Table> {
+  const cells = (column: Column, root: Id): Cell[] => {
+    const values = cellsOf(column, root);
+    const units = new Set(column.byRoot.get(root)?.flatMap((match) => match.unit ?? []));
+    return [values.length > 1 ? values.join(', ') : (values.at(0) ?? null), [...units].join(', ') || null];
+  };
+  return {
+    columns: ['id', 'globalId', 'type', 'name', ...columns.flatMap(({ path }) => [path, `unit of ${path}`])],
+    rows: (await model.api.summaries(roots)).map(({ id, globalId, type, name }) => [id, globalId, type, name, ...columns.flatMap((column) => cells(column, id))]),
+  };
+}

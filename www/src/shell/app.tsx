@@ -1,0 +1,72 @@
+import { X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { Inspector } from '../inspector/inspector';
+import { inspectorWidth, sideWidth } from '../state/layout';
+import { attempt, dismiss, messages } from '../state/messages';
+import { models } from '../state/models';
+import { Button } from '../ui/controls';
+import { Viewport } from '../viewport/viewport';
+import { Dialogs, StorageWarning } from './dialogs';
+import { takeFiles } from './drop';
+import { Header } from './header';
+import { onShortcut } from './shortcuts';
+import { Sidebar } from './sidebar';
+import { Splitter } from './splitter';
+import { Welcome } from './welcome';
+
+function Messages(): JSX.Element {
+  return (
+    <div class="messages">
+      {messages.value.map((message) => (
+        <div key={message.text} class={`card message ${message.kind}`} role={message.kind === 'error' ? 'alert' : 'status'}>
+          <div class="grow">
+            <p>{message.text}</p>
+            <div class="line wrap">
+              {message.actions?.map(({ label, run }) => <Button key={label} label={label} onClick={() => (dismiss(message), run())} />)}
+            </div>
+          </div>
+          <Button compact icon={X} label="Dismiss" onClick={() => dismiss(message)} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Workspace(): JSX.Element {
+  return (
+    <main class="workspace" style={{ '--side': `${sideWidth.value}px`, '--inspector': `${inspectorWidth.value}px` }}>
+      <Sidebar />
+      <Splitter label="Width of the panel" width={sideWidth} sign={1} />
+      <Viewport />
+      <Splitter label="Width of the inspector" width={inspectorWidth} sign={-1} />
+      <Inspector />
+    </main>
+  );
+}
+
+export function App(): JSX.Element {
+  const [isDragging, setDragging] = useState(false);
+  useEffect(() => {
+    addEventListener('keydown', onShortcut);
+    return () => removeEventListener('keydown', onShortcut);
+  }, []);
+
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    setDragging(event.type === 'dragover');
+    const files = Array.from(event.dataTransfer.files);
+    if (event.type === 'drop') attempt(() => takeFiles(files));
+  }
+
+  return (
+    <div class={isDragging ? 'app dragging' : 'app'} onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
+      <Header />
+      <StorageWarning />
+      {models.value.length > 0 ? <Workspace /> : <Welcome />}
+      <Messages />
+      <Dialogs />
+    </div>
+  );
+}

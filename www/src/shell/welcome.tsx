@@ -1,0 +1,63 @@
+import { Clock, FolderOpen, House, ListTree, Route, SquareDashed, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { attempt } from '../state/messages';
+import { openModel, openSample } from '../state/models';
+import { forgetModel, recentModels } from '../state/review';
+import { Button, FileButton } from '../ui/controls';
+import { formatNumber } from '../ui/format';
+import { Tasks } from '../viewport/notices';
+import { takeFiles } from './drop';
+
+const FEATURES = [
+  { icon: Route, title: 'Follow any path', text: 'Resolve IfcReference chains, see where values drop out, and check the constraints, IDS and mvdXML rules that a model must meet.' },
+  { icon: ListTree, title: 'Browse classifications', text: 'Click a class to see everything under it, colour the model by it, and find what is still unclassified.' },
+  { icon: SquareDashed, title: 'Tell Reference from Body', text: 'See Reference geometry apart from what is built, and find the openings whose holes were never cut.' },
+];
+
+function Recent(): JSX.Element | null {
+  if (recentModels.value.length === 0) return null;
+  return (
+    <section class="recent">
+      <h3>Recent models</h3>
+      {recentModels.value.map(({ id, name, file }) => (
+        <div key={id} class="line">
+          <button type="button" class="line grow" onClick={() => attempt(() => openModel(new File([file], name, { lastModified: Number(id.split(' ').at(-1)) })))}>
+            <Clock size={16} aria-hidden />
+            <span class="grow clip">{name}</span>
+            <span class="count">{formatNumber(Math.max(0.1, file.size / 1e6), 1)} MB</span>
+          </button>
+          <Button compact icon={X} label={`Forget ${name}`} onClick={() => forgetModel(id)} />
+        </div>
+      ))}
+    </section>
+  );
+}
+
+export function Welcome(): JSX.Element {
+  return (
+    <main class="welcome">
+      <div>
+        <h2>Look into an IFC model</h2>
+        <p class="lead">It opens on this machine and goes nowhere else. After this visit, ifcscope also works without a network.</p>
+        <div class="dropzone">
+          <div class="line wrap">
+            <FileButton primary multiple icon={FolderOpen} label="Open a model" onFile={(file) => takeFiles([file])} />
+            <Button icon={House} label="Try the sample house" onClick={openSample} />
+          </div>
+          <p class="muted">or drop .ifc or .ifczip files here. IFC2X3, IFC4 and IFC4X3.</p>
+          <Tasks />
+        </div>
+        <Recent />
+        <div class="features">
+          {FEATURES.map(({ icon: Icon, title, text }) => (
+            <section key={title}>
+              <Icon size={22} aria-hidden />
+              <h3>{title}</h3>
+              <p>{text}</p>
+            </section>
+          ))}
+        </div>
+      </div>
+    </main>
+  );
+}

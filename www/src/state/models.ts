@@ -1,0 +1,115 @@
+// The open models, and the opening of new ones.
+import { type Signal, batch, computed, signal } from '@preact/signals';
+import { type AsyncModel, type Id, IfcError, type Layer, type ModelInfo, type SpatialNode, openInWorker } from 'ifcscope';
+import { errorText, messages, tell } from './messages';
+import { rememberModel } from './review';
+
+export interface OpenModel {
+  name: string;
+  api: AsyncModel;
+  info: ModelInfo;
+  /** What its notes are filed under: the project's GlobalId, so that they carry over to the next revision. */
+  project: string;
+  tree: SpatialNode[];
+  /** The index in `tree` of each product. */
+  rows: Map<Id, number>;
+  visible: Signal<boolean>;
+  /** The products that have something to draw in each layer. It is set when meshing ends. */
+  drawn: Signal<Record<Layer, Id[]> | undefined>;
+}
+
+/** Something slow that can be cancelled. */
+export interface Task {
+  label: string;
+  /** From 0 to 1; undefined while that is not known. */
+  share: Signal<number | undefined>;
+  cancel: () => void;
+}
+
+export const models = signal<OpenModel[]>([]);
+export const tasks = signal<Task[]>([]);
+
+const chosen = signal<OpenModel | undefined>(undefined);
+
+/** The model that the panels are about. */
+export const activeModel = computed(() => models.value.find((model) => model === chosen.value) ?? models.value.at(-1));
+
+export function activate(model: OpenModel): void {
+  chosen.value = model;
+}
+
+/** Shows a progress bar with a Cancel button while `work` runs. Gives undefined if it was cancelled. */
+export async function runTask<T>(label: string, work: (signal: AbortSignal, share: Task['share']) => Promise<T>): Promise<T | undefined> {
+  const controller = new AbortController();
+  const task = { label, share: signal<number | undefined>(undefined), cancel: () => controller.abort() };
+  tasks.value = [...tasks.peek(), task];
+  try {
+    return await work(controller.signal, task.share);
+  } catch (error) {
+    if (controller.signal.aborted) return undefined;
+    throw error;
+  } finally {
+    tasks.value = tasks.peek().filter((other) => other !== task);
+  }
+}
+
+async function describe(api: AsyncModel, name: string): Promise<OpenModel> {
+  const [info, tree] = await Promise.all([api.info(), api.spatialTree()]);
+  const project = (await api.summaries(info.project === null ? [] : [info.project])).at(0)?.globalId ?? name;
+  return { name, api, info, project, tree, rows: new Map(tree.map((node, row) => [node.id, row])), visible: signal(true), drawn: signal(undefined) };
+}
+
+export async function openModel(file: File, entry?: string): Promise<void> {
+  const name = entry ?? file.name;
+  try {
+    const api = await runTask(`Reading ${name}`, (signal, share) =>
+      openInWorker(file, { entry, signal, onProgress: ({ phase, done, total }) => (share.value = (phase === 'read' ? 0 : 0.5) + done / (2 * total || 1)) }),
+    );
+    if (!api) return;
+    const model = await describe(api, name);
+    batch(() => {
+      messages.value = messages.value.filter((message) => message.kind !== 'error');
+      models.value = [...models.value, model];
+      activate(model);
+    });
+    const cutOff = (await api.diagnostics()).find(({ code }) => code === 'incomplete-file');
+    if (cutOff) tell({ kind: 'error', text: `${name}: ${cutOff.message}` });
+    void rememberModel(file);
+  } catch (error) {
+    const entries = error instanceof IfcError ? (error.entries ?? []) : [];
+    const text = entries.length > 0 ? `${name} holds several models. Choose one:` : `${name}: ${errorText(error)}`;
+    tell({ kind: 'error', text, actions: entries.map((own) => ({ label: own, run: () => void openModel(file, own) })) });
+  }
+}
+
+export async function openSample(): Promise<void> {
+  const response = await fetch('./sample-house.ifc');
+  await openModel(new File([await response.blob()], 'sample-house.ifc', { lastModified: 0 }));
+}
+
+export function closeModel(model: OpenModel): void {
+  models.value = models.value.filter((other) => other !== model);
+  void model.api.close();
+}
+
+/** The products with all that they contain or are made of. An id that is no product stands for itself. */
+export function withDescendants(model: OpenModel, ids: Iterable<Id>): Set<Id> {
+  const all = new Set<Id>();
+  for (const id of ids) {
+    if (all.has(id)) continue;
+    all.add(id);
+    const row = model.rows.get(id) ?? model.tree.length;
+    for (let at = row + 1; at < model.tree.length && model.tree[at].depth > model.tree[row].depth; at++) all.add(model.tree[at].id);
+  }
+  return all;
+}
+
+export function nodeOf(model: OpenModel, id: Id): SpatialNode | undefined {
+  return model.tree.at(model.rows.get(id) ?? model.tree.length);
+}
+
+/** A product's name, or else its type; `#12` for anything else. */
+export function nameOf(model: OpenModel, id: Id): string {
+  const node = nodeOf(model, id);
+  return node ? node.name || node.type : `#${id}`;
+}

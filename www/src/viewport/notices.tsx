@@ -1,0 +1,83 @@
+// What lies over the 3D view in words: why it looks as it does, and what is going on.
+import { X } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { models, tasks } from '../state/models';
+import { select } from '../state/selection';
+import * as view from '../state/view';
+import { Button } from '../ui/controls';
+import { cssColor, formatNumber, plural } from '../ui/format';
+
+function Notice({ children }: { children: ComponentChildren }): JSX.Element {
+  return <div class="card line" role="status">{children}</div>;
+}
+
+function countDrawn(layer: 'body' | 'reference' | 'opening'): number {
+  return models.value.reduce((sum, model) => sum + (model.drawn.value?.[layer].length ?? 0), 0);
+}
+
+function ReferenceNotice(): JSX.Element | null {
+  const [references, openings] = [countDrawn('reference'), countDrawn('opening')];
+  if (view.layerMode.value === 'body' || models.value.some((model) => !model.drawn.value)) return null;
+  const toggle = (): unknown => (view.showOpenings.value = !view.showOpenings.value);
+  return (
+    <Notice>
+      {references > 0 && <span class="swatch reference" />}
+      {references > 0 ? `Reference geometry on ${plural(references, 'product')}` : 'This model has no Reference geometry.'}
+      {view.showOpenings.value && <span class="swatch opening" />}
+      {openings > 0 && <Button label={`Show its ${plural(openings, 'Body opening')}`} pressed={view.showOpenings.value} onClick={toggle} />}
+    </Notice>
+  );
+}
+
+export function Notices(): JSX.Element {
+  const hiddenCount = [...view.hidden.value.values()].reduce((sum, ids) => sum + ids.size, 0);
+  const filters = [view.isolation.value && `Showing ${view.isolation.value.label}`, hiddenCount > 0 && `${formatNumber(hiddenCount)} hidden`].filter(Boolean);
+  const isDone = models.value.length > 0 && models.value.every((model) => model.drawn.value);
+  return (
+    <>
+      <ReferenceNotice />
+      {filters.length > 0 && (
+        <Notice>
+          {filters.join(', ')}
+          <Button label="Show all" onClick={view.showAll} />
+        </Notice>
+      )}
+      {view.measurement.value && view.measurement.value.length < 2 && <Notice>Click the {view.measurement.value.length === 0 ? 'first' : 'second'} point. Corners snap.</Notice>}
+      {isDone && countDrawn('body') + countDrawn('reference') === 0 && <Notice>There is no geometry to draw. The panels show the data.</Notice>}
+    </>
+  );
+}
+
+export function Legend(): JSX.Element | null {
+  const coloring = view.coloring.value;
+  if (!coloring || !models.value.includes(coloring.model)) return null;
+  return (
+    <div class="card legend" role="group" aria-label="Legend">
+      <div class="line">
+        <strong class="grow clip" title={coloring.title}>{coloring.title}</strong>
+        <Button compact icon={X} label="Remove colours" onClick={() => (view.coloring.value = undefined)} />
+      </div>
+      {coloring.legend.map(({ label, color, ids }) => (
+        <button key={color} type="button" class="line" title="Select these" onClick={() => select(coloring.model, ids)}>
+          <span class="swatch" style={{ background: cssColor(color) }} />
+          <span class="grow clip">{label}</span>
+          <span class="count">{formatNumber(ids.length)}</span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Tasks(): JSX.Element {
+  return (
+    <div class="tasks">
+      {tasks.value.map(({ label, share, cancel }) => (
+        <div key={label} class="card line">
+          <span class="clip">{label}</span>
+          <progress aria-label={label} value={share.value} />
+          <Button label="Cancel" onClick={cancel} />
+        </div>
+      ))}
+    </div>
+  );
+}
