@@ -24,11 +24,17 @@ fn typescript_types_are_current() {
         scene: Layer RepresentationInfo OpeningVerdict OpeningAudit Measures HostMeasures DeclaredQuantity;
         rules: Report ReportSource Requirement Row TemplateMatch;
     };
-    let text = format!("// Generated from the Rust types by src/typescript.rs. Do not edit.\n\n{}", [&general[..], &by_module[..]].concat().join("\n"));
+    let text = format!(
+        "// Generated from the Rust types by src/typescript.rs. Do not edit.\n\n{}",
+        [&general[..], &by_module[..]].concat().join("\n")
+    );
     let text = text.lines().map(|line| format!("{}\n", line.trim_end())).collect::<String>();
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/pkg-config/src/generated.ts");
     if std::env::var_os("UPDATE").is_some() {
         std::fs::write(file, &text).unwrap();
     }
-    assert!(std::fs::read_to_string(file).unwrap() == text, "generated.ts is out of date: run `UPDATE=1 cargo test --lib`");
+    assert!(
+        std::fs::read_to_string(file).unwrap() == text,
+        "generated.ts is out of date: run `UPDATE=1 cargo test --lib`"
+    );
 }

@@ -1,7 +1,6 @@
 // Builds the core into target/glue: the optimised wasm, and wasm-bindgen's JavaScript wrapped in a factory.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT, run, runTool } from './run.mjs';
 import { TARGET, ensureToolchain } from './setup.mjs';
@@ -11,11 +10,15 @@ export const GLUE = join(ROOT, 'target/glue');
 /** Runs cargo for WebAssembly. @param {string} command @param {string[]} [extra] */
 export function cargoWasm(command, extra = []) {
   const { cargo, args, env } = ensureToolchain();
-  // Panic messages name source files, and should not say where those were on the machine that built them.
-  const hidden = [`${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`, `${ROOT}=`];
-  const flags = ['-Ctarget-feature=+simd128', `-Cllvm-args=-inline-threshold=${process.env.TH ?? 30}`, ...hidden.map((mapping) => `--remap-path-prefix=${mapping}`)];
+  const flags = [
+    '-Ctarget-feature=+simd128',
+    // Optimising for size inlines almost nothing. This wins back most of the speed for few bytes.
+    '-Cllvm-args=-inline-threshold=30',
+    // A panic keeps its message but not its place in the source, which a native build gives.
+    '-Zlocation-detail=none',
+  ];
   const common = ['--release', '--lib', '--locked', '--target', TARGET, '--target-dir', 'target/wasm'];
-  run(cargo, [command, ...common, ...args, ...extra], { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') });
+  run(cargo, [command, ...common, ...args, ...extra], { ...env, RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') });
 }
 
 /**

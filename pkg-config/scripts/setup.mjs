@@ -7,11 +7,14 @@ export const TARGET = 'wasm32-unknown-unknown';
 
 /** @typedef {{ cargo: string, args: string[], env: NodeJS.ProcessEnv }} Toolchain */
 
-export function ensurePackages() {
-  const installed = join(ROOT, 'node_modules/.package-lock.json');
-  const isCurrent = existsSync(installed) && statSync(installed).mtimeMs + 1000 >= statSync(join(ROOT, 'package-lock.json')).mtimeMs;
-  // Scripts are skipped because `prepare` is this very build.
-  if (!isCurrent) run('npm', ['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--global=false', '--dry-run=false']);
+/** @param {string} [folder] The one that has the package.json, from the project's root. */
+export function ensurePackages(folder = '.') {
+  const prefix = join(ROOT, folder);
+  const installed = join(prefix, 'node_modules/.package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs + 1000 >= statSync(join(prefix, 'package-lock.json')).mtimeMs) return;
+  // Scripts are skipped because `prepare` is this very build, and the npm that started it must not pass on its own modes.
+  const flags = ['--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--global=false', '--dry-run=false'];
+  run('npm', ['ci', '--prefix', prefix, ...flags]);
 }
 
 /** Returns whether apt could be used. @param {string[]} packages */
@@ -37,7 +40,7 @@ function debianToolchain() {
   const rustc = output('dpkg', ['-L', 'rustc-web', 'cargo-web', 'rust-web-src'])?.split('\n').find((file) => file.endsWith('/bin/rustc'));
   const linker = rustc && readdirSync('/usr/bin').filter((name) => /^wasm-ld(-\d+)?$/.test(name)).sort().at(-1);
   if (!rustc || !linker) return undefined;
-  const env = { RUSTC: rustc, RUSTC_BOOTSTRAP: '1', CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker };
+  const env = { RUSTC: rustc, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker };
   return { cargo: join(dirname(rustc), 'cargo'), args: ['-Zbuild-std=std,panic_abort'], env };
 }
 

@@ -41,8 +41,13 @@ pub(super) struct Attachment<'m> {
 }
 
 /// The element's own classes, then its type's in the systems that it has none of its own in.
-pub(super) fn effective<'m, S: PartialEq>(element: Entity<'m>, system_of: impl Fn(Entity<'m>) -> S) -> Vec<Attachment<'m>> {
-    let of = |from| stored::attached(from).into_iter().map(move |(class, relationship)| Attachment { class, relationship, from });
+pub(super) fn effective<'m, S: PartialEq>(
+    element: Entity<'m>,
+    system_of: impl Fn(Entity<'m>) -> S,
+) -> Vec<Attachment<'m>> {
+    let of = |from| {
+        stored::attached(from).into_iter().map(move |(class, relationship)| Attachment { class, relationship, from })
+    };
     let mut all: Vec<Attachment> = of(element).collect();
     if let Some(type_object) = element.type_object().filter(|&type_object| type_object != element) {
         let overridden: Vec<S> = all.iter().map(|own| system_of(own.class)).collect();
@@ -52,7 +57,11 @@ pub(super) fn effective<'m, S: PartialEq>(element: Entity<'m>, system_of: impl F
 }
 
 fn system_of(class: Entity<'_>) -> Option<Entity<'_>> {
-    if class.is("IfcClassification") { Some(class) } else { stored::ancestry(class).into_iter().rev().find_map(stored::system) }
+    if class.is("IfcClassification") {
+        Some(class)
+    } else {
+        stored::ancestry(class).into_iter().rev().find_map(stored::system)
+    }
 }
 
 impl Entity<'_> {
@@ -71,7 +80,11 @@ impl Entity<'_> {
                 inherited: from != self,
                 from: from.id(),
                 relationship: relationship.id(),
-                path: if system == Some(class) { Vec::new() } else { stored::ancestry(class).into_iter().rev().map(item).collect() },
+                path: if system == Some(class) {
+                    Vec::new()
+                } else {
+                    stored::ancestry(class).into_iter().rev().map(item).collect()
+                },
             }
         };
         effective(self, system_of).into_iter().map(assignment).collect()

@@ -44,10 +44,18 @@ fn read_node(class: Entity) -> Node {
 impl Draft {
     pub fn read(model: &Model) -> Self {
         let systems: Vec<Entity> = model.by_type("IfcClassification").collect();
-        let facets = model.by_type("IfcClassificationNotationFacet").filter(|&facet| stored::class_of_facet(facet) == facet);
-        let classes: Vec<Entity> = model.by_type("IfcClassificationReference").chain(model.by_type("IfcClassificationItem")).chain(facets).collect();
-        let index: FxHashMap<Entity, usize> = classes.iter().copied().zip(0..).chain(systems.iter().copied().zip(0..)).collect();
-        let tokens = |system: &Entity| system.get("ReferenceTokens").members().filter_map(|token| Some(token.text()?.into())).collect();
+        let facets =
+            model.by_type("IfcClassificationNotationFacet").filter(|&facet| stored::class_of_facet(facet) == facet);
+        let classes: Vec<Entity> = model
+            .by_type("IfcClassificationReference")
+            .chain(model.by_type("IfcClassificationItem"))
+            .chain(facets)
+            .collect();
+        let index: FxHashMap<Entity, usize> =
+            classes.iter().copied().zip(0..).chain(systems.iter().copied().zip(0..)).collect();
+        let tokens = |system: &Entity| {
+            system.get("ReferenceTokens").members().filter_map(|token| Some(token.text()?.into())).collect()
+        };
         let mut draft = Self {
             systems: systems.iter().copied().map(read_system).collect(),
             tokens: systems.iter().map(tokens).collect(),
@@ -71,10 +79,15 @@ impl Draft {
     }
 
     fn add_elements(&mut self, model: &Model, index: &FxHashMap<Entity, usize>) {
-        let classified = stored::ATTACHMENTS.iter().flat_map(|&(relationship, from, _)| model.by_type(relationship).flat_map(move |relation| relation.links(from)));
-        let mut with_occurrences = classified.flat_map(|object| object.related("IfcRelDefinesByType", "RelatingType", "RelatedObjects").chain([object]));
+        let classified = stored::ATTACHMENTS.iter().flat_map(|&(relationship, from, _)| {
+            model.by_type(relationship).flat_map(move |relation| relation.links(from))
+        });
+        let mut with_occurrences = classified
+            .flat_map(|object| object.related("IfcRelDefinesByType", "RelatingType", "RelatedObjects").chain([object]));
         for element in model.distinct(&mut with_occurrences) {
-            let system_of = |class: Entity| index.get(&class).map(|&at| if class.is("IfcClassification") { at } else { self.nodes[at].system });
+            let system_of = |class: Entity| {
+                index.get(&class).map(|&at| if class.is("IfcClassification") { at } else { self.nodes[at].system })
+            };
             for attachment in effective(element, system_of) {
                 let Some(&at) = index.get(&attachment.class) else { continue };
                 if attachment.class.is("IfcClassification") {
@@ -98,8 +111,10 @@ impl Draft {
                 at = self.parents[node];
             }
             if let Some(entry) = at.filter(|&node| walk_of[node] == start) {
-                let cycle = std::iter::successors(Some(entry), |&node| self.parents[node].filter(|&next| next != entry));
-                let cut = cycle.min_by_key(|&node| (self.nodes[node].parent_origin == Origin::Stored, node)).unwrap_or(entry);
+                let cycle =
+                    std::iter::successors(Some(entry), |&node| self.parents[node].filter(|&next| next != entry));
+                let cut =
+                    cycle.min_by_key(|&node| (self.nodes[node].parent_origin == Origin::Stored, node)).unwrap_or(entry);
                 (self.parents[cut], self.nodes[cut].parent_origin) = (None, Origin::Stored);
                 cuts.push(cut);
             }

@@ -1,7 +1,7 @@
 //! What is wrong with a model's classifications.
 
-use super::draft::Draft;
 use super::Node;
+use super::draft::Draft;
 use crate::order::{distinct, sort_by};
 use crate::{Id, Model};
 use serde::Serialize;
@@ -33,7 +33,11 @@ impl Model {
         let draft = Draft::read(self);
         let mut findings = Vec::new();
         let mut add = |kind, nodes: &[&Node], message| {
-            findings.extend((!nodes.is_empty()).then(|| Finding { kind, message, ids: nodes.iter().filter_map(|node| node.id).collect() }));
+            findings.extend((!nodes.is_empty()).then(|| Finding {
+                kind,
+                message,
+                ids: nodes.iter().filter_map(|node| node.id).collect(),
+            }));
         };
         for node in draft.cycles.iter().map(|&node| &draft.nodes[node]) {
             let code = node.identification.as_deref().unwrap_or("A reference");
@@ -44,15 +48,26 @@ impl Model {
 
         let key = |&at: &usize| {
             let (node, above) = (&draft.nodes[at], draft.parents[at].map(|parent| &draft.nodes[parent].identification));
-            (node.identification.as_deref().unwrap_or_default(), &draft.systems[node.system].name, &draft.systems[node.system].edition, above)
+            (
+                node.identification.as_deref().unwrap_or_default(),
+                &draft.systems[node.system].name,
+                &draft.systems[node.system].edition,
+                above,
+            )
         };
         let mut coded: Vec<usize> = (0..draft.nodes.len()).filter(|at| !key(at).0.is_empty()).collect();
         sort_by(&mut coded, |a, b| key(a).cmp(&key(b)));
         for same in coded.chunk_by(|a, b| key(a) == key(b)) {
             let nodes: Vec<&Node> = same.iter().map(|&at| &draft.nodes[at]).collect();
-            let names = distinct(nodes.iter().filter_map(|node| node.name.as_deref()).filter(|name| !name.is_empty()).collect());
+            let names = distinct(
+                nodes.iter().filter_map(|node| node.name.as_deref()).filter(|name| !name.is_empty()).collect(),
+            );
             if names.len() > 1 {
-                add(FindingKind::ConflictingNames, &nodes, format!("{} has several names: \"{}\".", key(&same[0]).0, names.join("\", \"")));
+                add(
+                    FindingKind::ConflictingNames,
+                    &nodes,
+                    format!("{} has several names: \"{}\".", key(&same[0]).0, names.join("\", \"")),
+                );
             }
         }
 
@@ -61,7 +76,11 @@ impl Model {
             draft.parents[node].into_iter().for_each(|parent| used[parent] |= used[node]);
         }
         let unused: Vec<&Node> = draft.nodes.iter().zip(used).filter(|entry| !entry.1).map(|entry| entry.0).collect();
-        add(FindingKind::Unused, &unused, format!("References that nothing is classified in or under: {}.", unused.len()));
+        add(
+            FindingKind::Unused,
+            &unused,
+            format!("References that nothing is classified in or under: {}.", unused.len()),
+        );
         findings
     }
 }

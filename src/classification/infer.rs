@@ -45,7 +45,10 @@ impl Draft {
     pub fn add_parents(&mut self, options: &Options) {
         let index = |nodes| {
             let mut library = Library { nodes, by_code: ByCode::default() };
-            nodes.iter().enumerate().for_each(|(at, node): (_, &LibraryNode)| library.by_code.add(node.identification.as_deref(), at));
+            nodes
+                .iter()
+                .enumerate()
+                .for_each(|(at, node): (_, &LibraryNode)| library.by_code.add(node.identification.as_deref(), at));
             library
         };
         let libraries: Vec<Library> = options.complete.iter().map(Vec::as_slice).map(index).collect();
@@ -56,16 +59,29 @@ impl Draft {
             let fit = |library: &&Library| {
                 let has = |code: &str| library.by_code.get(code).is_some();
                 let tokens = &self.tokens[system];
-                (own_codes().filter(|code| has(code)).count(), own_codes().filter(|code| codes::ancestors(code, tokens).into_iter().any(has)).count())
+                (
+                    own_codes().filter(|code| has(code)).count(),
+                    own_codes().filter(|code| codes::ancestors(code, tokens).into_iter().any(has)).count(),
+                )
             };
             let library = libraries.iter().rev().max_by_key(fit);
             let lacked = own_codes().filter(|code| library.is_some_and(|library| library.by_code.get(code).is_none()));
-            self.systems[system].missing_from_library = crate::order::distinct(lacked.collect()).into_iter().map(Into::into).collect();
+            self.systems[system].missing_from_library =
+                crate::order::distinct(lacked.collect()).into_iter().map(Into::into).collect();
 
             let mut by_code = ByCode::default();
             members.iter().for_each(|&node| by_code.add(self.nodes[node].identification.as_deref(), node));
             let pending = members.into_iter().rev().map(|node| (node, None)).collect();
-            Growth { draft: self, system, infer: options.infer, library, by_code, adopted: FxHashMap::default(), pending }.run();
+            Growth {
+                draft: self,
+                system,
+                infer: options.infer,
+                library,
+                by_code,
+                adopted: FxHashMap::default(),
+                pending,
+            }
+            .run();
         }
         self.cut_cycles();
     }
@@ -75,9 +91,12 @@ impl Growth<'_> {
     fn run(mut self) {
         while let Some((node, entry)) = self.pending.pop() {
             let code = self.draft.nodes[node].identification.clone().unwrap_or_default();
-            let entry = entry.or_else(|| self.library?.by_code.get(&code)).and_then(|entry| self.library?.nodes.get(entry));
+            let entry =
+                entry.or_else(|| self.library?.by_code.get(&code)).and_then(|entry| self.library?.nodes.get(entry));
             let own = &mut self.draft.nodes[node];
-            if let Some(name) = entry.and_then(|entry| entry.name.clone()).filter(|_| own.name.as_deref().is_none_or(str::is_empty)) {
+            if let Some(name) =
+                entry.and_then(|entry| entry.name.clone()).filter(|_| own.name.as_deref().is_none_or(str::is_empty))
+            {
                 (own.name, own.name_origin) = (Some(name), Origin::Library);
             }
             if self.draft.parents[node].is_none() {
@@ -122,7 +141,13 @@ impl Growth<'_> {
 
     fn add(&mut self, code: Option<&str>, origin: Origin, entry: Option<usize>) -> usize {
         let node = self.draft.nodes.len();
-        self.draft.nodes.push(Node { system: self.system, identification: code.map(Into::into), origin, name_origin: origin, ..Node::default() });
+        self.draft.nodes.push(Node {
+            system: self.system,
+            identification: code.map(Into::into),
+            origin,
+            name_origin: origin,
+            ..Node::default()
+        });
         self.draft.parents.push(None);
         self.by_code.add(code, node);
         self.pending.push((node, entry));

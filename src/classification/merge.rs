@@ -12,7 +12,9 @@ impl Draft {
         let survivors: Vec<usize> = (0..into.len()).filter(|&node| into[node] == node).collect();
         survivors.iter().enumerate().for_each(|(place, &node)| places[node] = place);
         let mut merged: Vec<Node> = survivors.iter().map(|&node| std::mem::take(&mut self.nodes[node])).collect();
-        for (node, twin) in std::mem::take(&mut self.nodes).into_iter().enumerate().filter(|entry| into[entry.0] != entry.0) {
+        for (node, twin) in
+            std::mem::take(&mut self.nodes).into_iter().enumerate().filter(|entry| into[entry.0] != entry.0)
+        {
             absorb(&mut merged[places[into[node]]], twin);
         }
         for list in merged.iter_mut().flat_map(|node| [&mut node.elements, &mut node.inherited]) {
@@ -63,7 +65,8 @@ impl Draft {
                 nested.entry(label).or_default().push(node);
             }
         }
-        let is_lone: Vec<bool> = (0..into.len()).map(|node| self.parents[node].is_none() && !has_children[into[node]]).collect();
+        let is_lone: Vec<bool> =
+            (0..into.len()).map(|node| self.parents[node].is_none() && !has_children[into[node]]).collect();
         for node in (0..into.len()).filter(|&node| is_lone[node]) {
             if let Some(&[only]) = label(node).and_then(|label| nested.get(&label)).map(Vec::as_slice) {
                 into[node] = only;
@@ -77,7 +80,8 @@ fn absorb(node: &mut Node, mut twin: Node) {
     node.ids.append(&mut twin.ids);
     node.elements.append(&mut twin.elements);
     node.inherited.append(&mut twin.inherited);
-    let fields = [(&mut node.name, twin.name), (&mut node.description, twin.description), (&mut node.location, twin.location)];
+    let fields =
+        [(&mut node.name, twin.name), (&mut node.description, twin.description), (&mut node.location, twin.location)];
     for (own, other) in fields {
         if own.as_deref().is_none_or(str::is_empty) && other.is_some() {
             *own = other;

@@ -15,7 +15,9 @@ pub fn name(class: Entity) -> Option<String> {
 
 pub fn parent(class: Entity<'_>) -> Option<Entity<'_>> {
     match class.type_name() {
-        "IfcClassificationItem" => class.related("IfcClassificationItemRelationship", "RelatedItems", "RelatingItem").find(|item| item.is("IfcClassificationItem")),
+        "IfcClassificationItem" => class
+            .related("IfcClassificationItemRelationship", "RelatedItems", "RelatingItem")
+            .find(|item| item.is("IfcClassificationItem")),
         _ => class.link("ReferencedSource").filter(|source| source.is("IfcClassificationReference")),
     }
 }
@@ -61,7 +63,13 @@ pub fn attached(object: Entity<'_>) -> Vec<(Entity<'_>, Entity<'_>)> {
     let mut seen = FxHashSet::default();
     for (relationship, from, to) in ATTACHMENTS {
         for relation in object.referrers(relationship, from) {
-            found.extend(relation.links(to).flat_map(classes_in).filter(|&class| seen.insert(class)).map(|class| (class, relation)));
+            found.extend(
+                relation
+                    .links(to)
+                    .flat_map(classes_in)
+                    .filter(|&class| seen.insert(class))
+                    .map(|class| (class, relation)),
+            );
         }
     }
     found
@@ -73,7 +81,8 @@ fn classes_in(target: Entity<'_>) -> Vec<Entity<'_>> {
         "IfcClassificationNotation" => {
             // A notation may spell out a whole path; its deepest facets are the assignment.
             let classes: Vec<Entity> = target.links("NotationFacets").map(class_of_facet).collect();
-            let parents: FxHashSet<Entity> = classes.iter().filter_map(|&class| parent(class).filter(|&above| above != class)).collect();
+            let parents: FxHashSet<Entity> =
+                classes.iter().filter_map(|&class| parent(class).filter(|&above| above != class)).collect();
             classes.into_iter().filter(|class| !parents.contains(class)).collect()
         }
         _ => Vec::new(),

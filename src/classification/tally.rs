@@ -69,15 +69,20 @@ pub fn fill(model: &Model, hierarchy: &mut Hierarchy, quantities: bool) {
     let mut room = MOST_UNCLASSIFIED;
     for (system, members) in hierarchy.systems.iter_mut().zip(members) {
         let mut classified = FxHashMap::<&str, usize>::default();
-        members.iter().filter_map(|&id| model.get(id)).for_each(|member| *classified.entry(member.type_name()).or_default() += 1);
+        members
+            .iter()
+            .filter_map(|&id| model.get(id))
+            .for_each(|member| *classified.entry(member.type_name()).or_default() += 1);
         let coverage = &mut system.coverage;
         for &(name, total) in &by_type {
-            let row = TypeCoverage { type_name: name.into(), classified: classified.get(name).copied().unwrap_or(0), total };
+            let row =
+                TypeCoverage { type_name: name.into(), classified: classified.get(name).copied().unwrap_or(0), total };
             (coverage.classified, coverage.total) = (coverage.classified + row.classified, coverage.total + row.total);
             coverage.by_type.push(row);
         }
         if let Some(left) = room.checked_sub(coverage.total - coverage.classified) {
-            coverage.unclassified = elements.iter().map(|element| element.id()).filter(|id| !members.contains(id)).collect();
+            coverage.unclassified =
+                elements.iter().map(|element| element.id()).filter(|id| !members.contains(id)).collect();
             room = left;
         }
     }
@@ -95,14 +100,21 @@ fn sum(model: &Model, nodes: &mut [Node], quantities: bool) {
         path.push(at);
         for &id in &node.elements {
             let mut own = Sums(1, Vec::new());
-            for (name, kind, value) in model.get(id).filter(|element| quantities && element.is("IfcObject")).into_iter().flat_map(Entity::quantities) {
+            for (name, kind, value) in model
+                .get(id)
+                .filter(|element| quantities && element.is("IfcObject"))
+                .into_iter()
+                .flat_map(Entity::quantities)
+            {
                 let key = (name.into(), kind);
                 if !own.1.iter().any(|known| known.0 == key) {
                     own.1.push((key, (value, 1)));
                 }
             }
             sums[at].add(&own, 1);
-            let shared = last_seen.insert(id, at).and_then(|before| path[..path.partition_point(|&above| above <= before)].last());
+            let shared = last_seen
+                .insert(id, at)
+                .and_then(|before| path[..path.partition_point(|&above| above <= before)].last());
             shared.into_iter().for_each(|&above| sums[above].add(&own, -1));
         }
     }
@@ -110,7 +122,12 @@ fn sum(model: &Model, nodes: &mut [Node], quantities: bool) {
         parents[sums.len()].into_iter().for_each(|parent| sums[parent].add(&total, 1));
         let node = &mut nodes[sums.len()];
         node.count = total.0.unsigned_abs();
-        let row = |((name, kind), (value, count)): (_, (f64, isize))| QuantityTotal { name, value, unit: Unit::si(kind).symbol, elements: count.unsigned_abs() };
+        let row = |((name, kind), (value, count)): (_, (f64, isize))| QuantityTotal {
+            name,
+            value,
+            unit: Unit::si(kind).symbol,
+            elements: count.unsigned_abs(),
+        };
         node.quantities = total.1.into_iter().map(row).collect();
     }
 }

@@ -63,7 +63,11 @@ impl Benchmark {
         let reason = match (verdict, doubt) {
             (Verdict::NotEvaluated, Some(doubt)) => doubt,
             _ if wanted.is_empty() => {
-                format!("Found {}; there must be {}.", listed(&found), if self.is_negative() { "a value" } else { "none" })
+                format!(
+                    "Found {}; there must be {}.",
+                    listed(&found),
+                    if self.is_negative() { "a value" } else { "none" }
+                )
             }
             _ => format!("Found {}; it {} {}.", listed(&found), self.demand(), listed(&wanted)),
         };
@@ -92,7 +96,9 @@ impl Benchmark {
         let mut holds = |a: &Operand, b: &Operand| match (self, a.compare(b)) {
             (_, Err(reason)) => undecided(reason),
             (NotEqualTo, Ok(order)) => Verdict::of(order != Some(Ordering::Equal)),
-            (EqualTo | Includes | NotIncludes | IncludedIn | NotIncludedIn, Ok(order)) => Verdict::of(order == Some(Ordering::Equal)),
+            (EqualTo | Includes | NotIncludes | IncludedIn | NotIncludedIn, Ok(order)) => {
+                Verdict::of(order == Some(Ordering::Equal))
+            }
             (GreaterThan, Ok(Some(order))) => Verdict::of(order.is_gt()),
             (GreaterThanOrEqualTo, Ok(Some(order))) => Verdict::of(order.is_ge()),
             (LessThan, Ok(Some(order))) => Verdict::of(order.is_lt()),
@@ -102,9 +108,13 @@ impl Benchmark {
         match self {
             Includes => Verdict::all(expected.iter().map(|b| Verdict::any(actual.iter().map(|a| holds(a, b))))),
             IncludedIn => Verdict::all(actual.iter().map(|a| Verdict::any(expected.iter().map(|b| holds(a, b))))),
-            NotIncludes | NotIncludedIn => Verdict::any(actual.iter().map(|a| Verdict::any(expected.iter().map(|b| holds(a, b))))).negated(),
+            NotIncludes | NotIncludedIn => {
+                Verdict::any(actual.iter().map(|a| Verdict::any(expected.iter().map(|b| holds(a, b))))).negated()
+            }
             // Two lists of one length, such as the layers of two sets, are equal when they are so member by member.
-            EqualTo if actual.len() == expected.len() => Verdict::all(actual.iter().zip(expected).map(|(a, b)| holds(a, b))),
+            EqualTo if actual.len() == expected.len() => {
+                Verdict::all(actual.iter().zip(expected).map(|(a, b)| holds(a, b)))
+            }
             _ => Verdict::all(actual.iter().map(|a| Verdict::all(expected.iter().map(|b| holds(a, b))))),
         }
     }

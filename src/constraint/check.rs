@@ -24,12 +24,16 @@ impl<'m> Checker<'m> {
     /// What an IfcReference reaches from `object`.
     pub fn reach(&mut self, reference: Entity<'m>, object: Entity<'m>) -> Result<Vec<Operand>, Undecided> {
         let compile = || Path::from_reference(reference)?.compile(reference.model().schema());
-        let entry = self.paths.entry(reference).or_insert_with(|| compile().map(|path| (path, 0)).map_err(|error| error.message));
+        let entry = self
+            .paths
+            .entry(reference)
+            .or_insert_with(|| compile().map(|path| (path, 0)).map_err(|error| error.message));
         let (path, work) = entry.as_mut().map_err(|reason| reason.clone())?;
         let mut walker = Walker::new(path);
         let reached = walker.reach(object).map(|values| values.iter().map(Operand::of).collect());
         *work += walker.visited();
-        let reached = reached.and_then(|values| Ok(PATH_VALUES.check(*work).map(|()| values)?)).map_err(|error| error.message);
+        let reached =
+            reached.and_then(|values| Ok(PATH_VALUES.check(*work).map(|()| values)?)).map_err(|error| error.message);
         // A path that ran away on one object is not tried on the rest.
         reached.inspect_err(|reason| *entry = Err(reason.clone()))
     }
@@ -48,7 +52,10 @@ impl<'m> Checker<'m> {
         } else {
             self.objective(constraint, object)
         };
-        self.done.entry(constraint).or_insert(outcome.unwrap_or_else(|reason| Outcome::bare(Verdict::NotEvaluated, reason))).verdict
+        self.done
+            .entry(constraint)
+            .or_insert(outcome.unwrap_or_else(|reason| Outcome::bare(Verdict::NotEvaluated, reason)))
+            .verdict
     }
 
     fn objective(&mut self, objective: Entity<'m>, object: Entity<'m>) -> Result<Outcome, Undecided> {
@@ -66,11 +73,15 @@ impl<'m> Checker<'m> {
         let listed = objective.get("BenchmarkValues").members();
         verdicts.extend(listed.filter(|&member| objective.follow(member).is_none()).map(|_| Verdict::NotEvaluated));
         let count = |wanted| verdicts.iter().filter(|&&verdict| verdict == wanted).count();
-        let mut reason = format!("{} of {} members pass; {}.", count(Verdict::Pass), verdicts.len(), aggregator.demand());
+        let mut reason =
+            format!("{} of {} members pass; {}.", count(Verdict::Pass), verdicts.len(), aggregator.demand());
         let verdict = aggregator.combine(&verdicts);
         if verdict == Verdict::NotEvaluated {
-            let first = members.iter().filter_map(|member| self.done.get(member)).find(|outcome| outcome.verdict == verdict);
-            let cause = first.map_or("A member is not in the file.", |outcome| outcome.reason.rsplit("not evaluated. ").next().unwrap_or_default());
+            let first =
+                members.iter().filter_map(|member| self.done.get(member)).find(|outcome| outcome.verdict == verdict);
+            let cause = first.map_or("A member is not in the file.", |outcome| {
+                outcome.reason.rsplit("not evaluated. ").next().unwrap_or_default()
+            });
             reason += &format!(" {} not evaluated. {cause}", count(verdict));
         }
         Ok(Outcome::bare(verdict, reason))
@@ -97,7 +108,9 @@ impl Model {
     /// One result for each pair of attached constraint and object, by constraint and then by object.
     pub fn check_constraints(&self) -> Vec<ConstraintResult> {
         let mut checker = Checker::default();
-        let pairs = self.by_type("IfcConstraint").flat_map(|constraint| subjects(constraint).into_iter().map(move |object| (constraint, object)));
+        let pairs = self
+            .by_type("IfcConstraint")
+            .flat_map(|constraint| subjects(constraint).into_iter().map(move |object| (constraint, object)));
         pairs.filter_map(|(constraint, object)| checker.check(constraint, object)).collect()
     }
 }

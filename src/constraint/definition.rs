@@ -67,8 +67,11 @@ pub(super) fn grade(constraint: Entity) -> Option<String> {
 
 /// An objective's members and how they combine. IFC2X3 lists them in a relationship.
 pub(super) fn members(objective: Entity<'_>) -> (Vec<Entity<'_>>, Option<Aggregator>) {
-    let relations: Vec<Entity> = objective.referrers("IfcConstraintAggregationRelationship", "RelatingConstraint").collect();
-    let members = objective.links("BenchmarkValues").chain(relations.iter().flat_map(|relation| relation.links("RelatedConstraints")));
+    let relations: Vec<Entity> =
+        objective.referrers("IfcConstraintAggregationRelationship", "RelatingConstraint").collect();
+    let members = objective
+        .links("BenchmarkValues")
+        .chain(relations.iter().flat_map(|relation| relation.links("RelatedConstraints")));
     let aggregator = match relations.first().unwrap_or(&objective).enumeration("LogicalAggregator").as_deref() {
         None | Some("LOGICALAND") => Some(Aggregator::And),
         Some("LOGICALOR") => Some(Aggregator::Or),
@@ -86,7 +89,9 @@ pub(super) fn objects(constraint: Entity<'_>) -> impl Iterator<Item = Entity<'_>
 
 pub(super) fn resources(constraint: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
     let properties = constraint.related("IfcPropertyConstraintRelationship", "RelatingConstraint", "RelatedProperties");
-    constraint.related("IfcResourceConstraintRelationship", "RelatingConstraint", "RelatedResourceObjects").chain(properties)
+    constraint
+        .related("IfcResourceConstraintRelationship", "RelatingConstraint", "RelatedResourceObjects")
+        .chain(properties)
 }
 
 /// Objects and resources, ascending and each once.
@@ -105,7 +110,9 @@ impl Model {
                 description: constraint.string("Description"),
                 grade: grade(constraint),
                 benchmark: constraint.enumeration("Benchmark").and_then(|name| Benchmark::named(&name)),
-                path: constraint.link("ReferencePath").and_then(|first| Some(Path::from_reference(first).ok()?.to_string())),
+                path: constraint
+                    .link("ReferencePath")
+                    .and_then(|first| Some(Path::from_reference(first).ok()?.to_string())),
                 aggregator: aggregator.filter(|_| constraint.is("IfcObjective") || !members.is_empty()),
                 members: members.into_iter().map(Entity::id).collect(),
                 objects: subjects(constraint).into_iter().map(Entity::id).collect(),

@@ -33,7 +33,8 @@ impl<'m> Checker<'m> {
         let operator = arithmetic.enumeration("ArithmeticOperator").unwrap_or("ADD".into());
         let mut total = None;
         for component in components {
-            let component = arithmetic.follow(component).ok_or_else(|| format!("A component of {term} is not in the file."))?;
+            let component =
+                arithmetic.follow(component).ok_or_else(|| format!("A component of {term} is not in the file."))?;
             let Some(next) = self.term(component, object, depth + 1)? else { return Ok(None) };
             total = Some(match total {
                 Some(so_far) => apply(&operator, &so_far, &next)?,
@@ -56,7 +57,9 @@ impl<'m> Checker<'m> {
 }
 
 fn apply(operator: &str, left: &Operand, right: &Operand) -> Result<Operand, Undecided> {
-    let (Some(a), Some(b)) = (left.number(), right.number()) else { return Err(format!("{left} and {right} are not both numbers.")) };
+    let (Some(a), Some(b)) = (left.number(), right.number()) else {
+        return Err(format!("{left} and {right} are not both numbers."));
+    };
     let aligned = || Ok::<_, Undecided>(right.converted(left.unit.as_ref())?.number().unwrap_or(b));
     let shared = || left.unit.clone().or_else(|| right.unit.clone());
     let (number, unit) = match (operator, &left.unit, &right.unit) {
@@ -81,7 +84,8 @@ fn derived(left: &Unit, right: &Unit, sign: isize) -> Option<Rc<Unit>> {
         return None;
     }
     let power = |unit: &Unit| LENGTH_POWERS.iter().position(|kind| *kind == unit.kind).map(|index| index as isize + 1);
-    let known = power(left).zip(power(right)).and_then(|(a, b)| LENGTH_POWERS.get(usize::try_from(a + sign * b - 1).ok()?));
+    let known =
+        power(left).zip(power(right)).and_then(|(a, b)| LENGTH_POWERS.get(usize::try_from(a + sign * b - 1).ok()?));
     let composed = || format!("{}{}{}", left.kind, if sign < 0 { '/' } else { '*' }, right.kind);
     Some(Rc::new(Unit::si(known.map_or_else(composed, |kind| kind.to_string()))))
 }

@@ -23,9 +23,13 @@ impl<'m> Checker<'m> {
         let expected = match data.first().map(|held| held.target) {
             None => return Err(format!("The DataValue of {metric} cannot be read.")),
             Some(Some(table)) if table.is("IfcTable") => return self.table(metric, benchmark, table, object),
-            Some(Some(series)) if series.is("IfcTimeSeries") => return Err("A time series cannot be compared with one value.".into()),
+            Some(Some(series)) if series.is("IfcTimeSeries") => {
+                return Err("A time series cannot be compared with one value.".into());
+            }
             Some(Some(reference)) if reference.is("IfcReference") => self.reach(reference, object)?,
-            Some(Some(formula)) if formula.is("IfcAppliedValue") => self.formula(formula, object)?.into_iter().collect(),
+            Some(Some(formula)) if formula.is("IfcAppliedValue") => {
+                self.formula(formula, object)?.into_iter().collect()
+            }
             Some(_) => data.iter().map(Operand::of).collect(),
         };
         let actual = self.actual(metric, object)?;
@@ -34,7 +38,8 @@ impl<'m> Checker<'m> {
             return Ok(Outcome { verdict: Verdict::Fail, reason, ..benchmark.judge(&actual, &[]) });
         }
         if metric.model().schema().version == Version::Ifc2x3 {
-            return Ok(benchmark.judge(&actual, &expected.into_iter().map(|text| read_as(text, actual.first())).collect::<Vec<_>>()));
+            return Ok(benchmark
+                .judge(&actual, &expected.into_iter().map(|text| read_as(text, actual.first())).collect::<Vec<_>>()));
         }
         Ok(benchmark.judge(&actual, &expected))
     }
@@ -42,15 +47,25 @@ impl<'m> Checker<'m> {
     /// What the metric's path reaches. Without a path, the metric is about the properties that it is tied to.
     pub(super) fn actual(&mut self, metric: Entity<'m>, object: Entity<'m>) -> Result<Vec<Operand>, Undecided> {
         if !metric.get("ReferencePath").is_null() {
-            let first = metric.link("ReferencePath").ok_or_else(|| format!("The ReferencePath of {metric} is not in the file."))?;
+            let first = metric
+                .link("ReferencePath")
+                .ok_or_else(|| format!("The ReferencePath of {metric} is not in the file."))?;
             return self.reach(first, object);
         }
         let tied = || resources(metric).filter_map(own_values).reduce(|all, more| [all, more].concat());
-        own_values(object).or_else(tied).ok_or_else(|| format!("{metric} has no ReferencePath, so it does not say what to compare."))
+        own_values(object)
+            .or_else(tied)
+            .ok_or_else(|| format!("{metric} has no ReferencePath, so it does not say what to compare."))
     }
 
-    fn against_null(&mut self, metric: Entity<'m>, benchmark: Benchmark, object: Entity<'m>) -> Result<Outcome, Undecided> {
-        let tied: Vec<(Entity, Vec<Operand>)> = resources(metric).filter_map(|tie| Some((tie, own_values(tie)?))).collect();
+    fn against_null(
+        &mut self,
+        metric: Entity<'m>,
+        benchmark: Benchmark,
+        object: Entity<'m>,
+    ) -> Result<Outcome, Undecided> {
+        let tied: Vec<(Entity, Vec<Operand>)> =
+            resources(metric).filter_map(|tie| Some((tie, own_values(tie)?))).collect();
         let has_path = !metric.get("ReferencePath").is_null();
         let mut outcomes = Vec::new();
         // A parametric type ties a dimension of its geometry to a quantity. Both ends share the verdict.
@@ -61,16 +76,21 @@ impl<'m> Checker<'m> {
         } else if has_path && !tied.is_empty() {
             let actual = self.actual(metric, object)?;
             let sets = object.property_sets(&|_| true);
-            let is_own = |tie: Entity| sets.iter().flat_map(|set| &set.properties).any(|property| property.entity == tie);
+            let is_own =
+                |tie: Entity| sets.iter().flat_map(|set| &set.properties).any(|property| property.entity == tie);
             let has_own = tied.iter().any(|tie| is_own(tie.0));
-            outcomes.extend(tied.iter().filter(|tie| !has_own || is_own(tie.0)).map(|tie| benchmark.judge(&actual, &tie.1)));
+            outcomes.extend(
+                tied.iter().filter(|tie| !has_own || is_own(tie.0)).map(|tie| benchmark.judge(&actual, &tie.1)),
+            );
         }
         let verdict = Verdict::all(outcomes.iter().map(|outcome| outcome.verdict));
         if let Some(outcome) = outcomes.into_iter().find(|outcome| outcome.verdict == verdict) {
             return Ok(outcome);
         }
         if benchmark == Benchmark::EqualTo && (object.is("IfcTask") || object.is("IfcResource")) {
-            return Err("EQUALTO null on a task or resource marks the value as locked; there is nothing to compare.".into());
+            return Err(
+                "EQUALTO null on a task or resource marks the value as locked; there is nothing to compare.".into()
+            );
         }
         Ok(benchmark.judge(&self.actual(metric, object)?, &[]))
     }
@@ -80,7 +100,9 @@ impl<'m> Checker<'m> {
 fn read_as(expected: Operand, like: Option<&Operand>) -> Operand {
     let Datum::Text(text) = expected.datum.plain() else { return expected };
     let read = match like.map(|actual| actual.datum.plain()) {
-        Some(Datum::Number(_)) => fast_float2::parse(text.trim()).ok().filter(|number: &f64| number.is_finite()).map(Datum::Number),
+        Some(Datum::Number(_)) => {
+            fast_float2::parse(text.trim()).ok().filter(|number: &f64| number.is_finite()).map(Datum::Number)
+        }
         Some(Datum::Boolean(_)) => text.trim().to_ascii_lowercase().parse().ok().map(Datum::Boolean),
         _ => None,
     };

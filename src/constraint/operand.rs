@@ -46,7 +46,9 @@ impl Operand {
 
     /// The same amount in another unit of its kind.
     pub fn converted(&self, target: Option<&Rc<Unit>>) -> Result<Self, Undecided> {
-        let (Some(number), Some(own), Some(target)) = (self.number(), &self.unit, target) else { return Ok(self.clone()) };
+        let (Some(number), Some(own), Some(target)) = (self.number(), &self.unit, target) else {
+            return Ok(self.clone());
+        };
         let is_money = own.kind == "MONETARYUNIT" && !own.symbol.is_empty() && !target.symbol.is_empty();
         if own.kind != target.kind || (is_money && own.symbol != target.symbol) {
             return Err(format!("{self} ({}) cannot be converted to {} ({}).", own.kind, target.symbol, target.kind));
@@ -62,12 +64,20 @@ impl Operand {
     pub fn compare(&self, other: &Self) -> Result<Option<Ordering>, Undecided> {
         let converted = other.converted(self.unit.as_ref())?;
         Ok(match (self.datum.plain(), converted.datum.plain()) {
-            (Datum::Number(a), Datum::Number(b)) if (a - b).abs() <= RELATIVE_TOLERANCE * a.abs().max(b.abs()) => Some(Ordering::Equal),
+            (Datum::Number(a), Datum::Number(b)) if (a - b).abs() <= RELATIVE_TOLERANCE * a.abs().max(b.abs()) => {
+                Some(Ordering::Equal)
+            }
             (Datum::Number(a), Datum::Number(b)) => a.partial_cmp(b),
-            (Datum::Text(a), Datum::Text(b)) if self.is_enumeration || other.is_enumeration => Some(a.to_ascii_uppercase().cmp(&b.to_ascii_uppercase())),
+            (Datum::Text(a), Datum::Text(b)) if self.is_enumeration || other.is_enumeration => {
+                Some(a.to_ascii_uppercase().cmp(&b.to_ascii_uppercase()))
+            }
             (Datum::Text(a), Datum::Text(b)) => Some(a.cmp(b)),
-            (a @ Datum::Boolean(_), b @ Datum::Boolean(_)) | (a @ Datum::Ref { .. }, b @ Datum::Ref { .. }) => (a == b).then_some(Ordering::Equal),
-            (Datum::Boolean(_), Datum::Text(text)) | (Datum::Text(text), Datum::Boolean(_)) if text == "UNKNOWN" => None,
+            (a @ Datum::Boolean(_), b @ Datum::Boolean(_)) | (a @ Datum::Ref { .. }, b @ Datum::Ref { .. }) => {
+                (a == b).then_some(Ordering::Equal)
+            }
+            (Datum::Boolean(_), Datum::Text(text)) | (Datum::Text(text), Datum::Boolean(_)) if text == "UNKNOWN" => {
+                None
+            }
             _ => return Err(format!("{self} cannot be compared with {other}.")),
         })
     }
@@ -76,12 +86,23 @@ impl Operand {
 /// IFC2X3's dates and times are entities. As ISO 8601 text they compare like those of later schemas.
 fn date_text(entity: Entity) -> Option<String> {
     let part = |of: Entity, name| of.number(name).unwrap_or(0.0) as i64;
-    let date = |of| format!("{:04}-{:02}-{:02}", part(of, "YearComponent"), part(of, "MonthComponent"), part(of, "DayComponent"));
-    let time = |of| format!("{:02}:{:02}:{:02}", part(of, "HourComponent"), part(of, "MinuteComponent"), part(of, "SecondComponent"));
+    let date = |of| {
+        format!("{:04}-{:02}-{:02}", part(of, "YearComponent"), part(of, "MonthComponent"), part(of, "DayComponent"))
+    };
+    let time = |of| {
+        format!(
+            "{:02}:{:02}:{:02}",
+            part(of, "HourComponent"),
+            part(of, "MinuteComponent"),
+            part(of, "SecondComponent")
+        )
+    };
     match entity.type_name() {
         "IfcCalendarDate" => Some(date(entity)),
         "IfcLocalTime" => Some(time(entity)),
-        "IfcDateAndTime" => Some(format!("{}T{}", date(entity.link("DateComponent")?), time(entity.link("TimeComponent")?))),
+        "IfcDateAndTime" => {
+            Some(format!("{}T{}", date(entity.link("DateComponent")?), time(entity.link("TimeComponent")?)))
+        }
         _ => None,
     }
 }

@@ -19,13 +19,21 @@ fn cell(row: Entity, index: usize, column: Option<Entity>) -> Vec<Operand> {
 }
 
 impl<'m> Checker<'m> {
-    pub(super) fn table(&mut self, metric: Entity<'m>, benchmark: Benchmark, table: Entity<'m>, object: Entity<'m>) -> Result<Outcome, Undecided> {
+    pub(super) fn table(
+        &mut self,
+        metric: Entity<'m>,
+        benchmark: Benchmark,
+        table: Entity<'m>,
+        object: Entity<'m>,
+    ) -> Result<Outcome, Undecided> {
         let columns: Vec<Option<Entity>> = table.get("Columns").members().map(|column| table.follow(column)).collect();
         let mut keys = Vec::new();
         for (index, column) in columns.iter().enumerate() {
             let column = column.ok_or_else(|| format!("A column of {table} is not in the file."))?;
             if !column.get("ReferencePath").is_null() {
-                let first = column.link("ReferencePath").ok_or_else(|| format!("The ReferencePath of {column} is not in the file."))?;
+                let first = column
+                    .link("ReferencePath")
+                    .ok_or_else(|| format!("The ReferencePath of {column} is not in the file."))?;
                 keys.push((index, column, self.reach(first, object)?));
             }
         }
@@ -33,7 +41,8 @@ impl<'m> Checker<'m> {
             return Ok(match_rows(table, &keys, benchmark));
         }
         let index = source_column(metric, table, &columns)?;
-        let expected: Vec<Operand> = rows(table).flat_map(|row| cell(row, index, columns.get(index).copied().flatten())).collect();
+        let expected: Vec<Operand> =
+            rows(table).flat_map(|row| cell(row, index, columns.get(index).copied().flatten())).collect();
         if expected.is_empty() {
             return Err(format!("{table} has no values in column {}.", index + 1));
         }
@@ -48,7 +57,12 @@ impl<'m> Checker<'m> {
 }
 
 fn match_rows(table: Entity, keys: &[(usize, Entity, Vec<Operand>)], benchmark: Benchmark) -> Outcome {
-    let matches = |row| Verdict::all(keys.iter().map(|(index, column, actual)| Benchmark::EqualTo.judge(actual, &cell(row, *index, Some(*column))).verdict));
+    let matches =
+        |row| {
+            Verdict::all(keys.iter().map(|(index, column, actual)| {
+                Benchmark::EqualTo.judge(actual, &cell(row, *index, Some(*column))).verdict
+            }))
+        };
     let verdicts: Vec<Verdict> = rows(table).map(matches).collect();
     let (verdict, demand) = match benchmark.is_negative() {
         true => (Verdict::any(verdicts.iter().copied()).negated(), "none may"),
@@ -67,11 +81,22 @@ fn match_rows(table: Entity, keys: &[(usize, Entity, Vec<Operand>)], benchmark: 
 /// The column that ValueSource names: by Identifier, by Name, or by a heading row. One column needs no name.
 fn source_column(metric: Entity, table: Entity, columns: &[Option<Entity>]) -> Result<usize, Undecided> {
     let source = metric.text("ValueSource");
-    let by = |attribute| columns.iter().position(|column| source.is_some() && column.and_then(|column| column.text(attribute)) == source);
+    let by = |attribute| {
+        columns.iter().position(|column| source.is_some() && column.and_then(|column| column.text(attribute)) == source)
+    };
     let by_heading = || {
         let heading = table.links("Rows").find(|row| row.get("IsHeading").boolean() == Some(true))?;
         heading.get("RowCells").members().position(|title| source.is_some() && title.text() == source)
     };
-    let only = || rows(table).all(|row| row.get("RowCells").members().count() == 1).then_some(0).filter(|_| source.is_none() || columns.is_empty());
-    by("Identifier").or_else(|| by("Name")).or_else(by_heading).or_else(only).ok_or_else(|| format!("ValueSource names no column of {table}."))
+    let only = || {
+        rows(table)
+            .all(|row| row.get("RowCells").members().count() == 1)
+            .then_some(0)
+            .filter(|_| source.is_none() || columns.is_empty())
+    };
+    by("Identifier")
+        .or_else(|| by("Name"))
+        .or_else(by_heading)
+        .or_else(only)
+        .ok_or_else(|| format!("ValueSource names no column of {table}."))
 }

@@ -26,7 +26,11 @@ impl Polyline {
         let count = quality.segments(radius, sweep);
         let (mut direction, step) = (DVec2::from_angle(start), DVec2::from_angle(sweep / count as f64));
         let tangent = |direction: DVec2| frame.transform_vector3(direction.perp().extend(0.0) * sweep).try_normalize();
-        let mut arc = Self { curved: true, tangents: [tangent(direction), tangent(DVec2::from_angle(start + sweep))], ..Self::default() };
+        let mut arc = Self {
+            curved: true,
+            tangents: [tangent(direction), tangent(DVec2::from_angle(start + sweep))],
+            ..Self::default()
+        };
         for n in 0..=count {
             arc.points.push(frame.transform_point3(direction.extend(0.0)));
             arc.parameters.push(sweep.abs() * n as f64 / count as f64);
@@ -42,7 +46,8 @@ impl Polyline {
         if normal.length() <= SAME_POINT * v.length().max(SAME_POINT) {
             return Self::through(vec![a, b, c]);
         }
-        let center = a + (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
+        let center =
+            a + (v * u.length_squared() - u * v.length_squared()).cross(normal) / (2.0 * normal.length_squared());
         let (x, z) = (a - center, normal.normalize());
         let y = z.cross(x);
         let sweep = (c - center).dot(y).atan2((c - center).dot(x)).rem_euclid(TAU);
@@ -70,7 +75,8 @@ impl Polyline {
         }
         if let [first, .., last] = *breaks {
             let step = (last - first) * 1e-6;
-            line.tangents = [(at(first + step) - at(first)).try_normalize(), (at(last) - at(last - step)).try_normalize()];
+            line.tangents =
+                [(at(first + step) - at(first)).try_normalize(), (at(last) - at(last - step)).try_normalize()];
         }
         line
     }
@@ -105,7 +111,9 @@ impl Polyline {
     /// Stretches the parameter to run from 0 to `length`.
     pub fn spanning(mut self, length: f64) -> Self {
         let (start, end) = self.range();
-        self.parameters.iter_mut().for_each(|t| *t = if end > start { (*t - start) / (end - start) * length } else { 0.0 });
+        self.parameters
+            .iter_mut()
+            .for_each(|t| *t = if end > start { (*t - start) / (end - start) * length } else { 0.0 });
         self
     }
 
@@ -122,7 +130,8 @@ impl Polyline {
     /// Continues with another, whose parameter goes on from this one's.
     pub fn append(&mut self, other: Self) {
         let (shift, was_empty) = (self.range().1 - other.range().0, self.points.is_empty());
-        let joins = self.points.last().zip(other.points.first()).is_some_and(|(a, b)| a.distance(*b) < 100.0 * SAME_POINT);
+        let joins =
+            self.points.last().zip(other.points.first()).is_some_and(|(a, b)| a.distance(*b) < 100.0 * SAME_POINT);
         self.points.extend(&other.points[usize::from(joins)..]);
         self.parameters.extend(other.parameters[usize::from(joins)..].iter().map(|t| t + shift));
         self.tangents = [if was_empty { other.tangents[0] } else { self.tangents[0] }, other.tangents[1]];
@@ -136,7 +145,11 @@ impl Polyline {
         }
         let n = self.parameters.partition_point(|&known| known <= t).clamp(1, self.points.len() - 1);
         let (start, end) = (self.parameters[n - 1], self.parameters[n]);
-        (self.points[n - 1], self.points[n] - self.points[n - 1], if end > start { (t - start) / (end - start) } else { 0.0 })
+        (
+            self.points[n - 1],
+            self.points[n] - self.points[n - 1],
+            if end > start { (t - start) / (end - start) } else { 0.0 },
+        )
     }
 
     pub fn at(&self, t: f64) -> DVec3 {
@@ -184,14 +197,16 @@ impl Polyline {
         let slack = (end - start) * 1e-9;
         let inner = self.parameters.iter().copied().filter(|&t| t > from + slack && t < to - slack);
         let parameters: Vec<f64> = [from].into_iter().chain(inner).chain([to]).collect();
-        let tangents = [self.tangents[0].filter(|_| from <= start + slack), self.tangents[1].filter(|_| to >= end - slack)];
+        let tangents =
+            [self.tangents[0].filter(|_| from <= start + slack), self.tangents[1].filter(|_| to >= end - slack)];
         Self { points: parameters.iter().map(|&t| self.at(t)).collect(), parameters, curved: self.curved, tangents }
     }
 }
 
 /// Appends the corner at `at`, rounded with `radius` as far as `share` of each side allows.
 pub fn round_corner([before, at, after]: [DVec3; 3], radius: f64, share: f64, quality: Quality, out: &mut Vec<DVec3>) {
-    let ((back, back_length), (on, on_length)) = ((before - at).normalize_and_length(), (after - at).normalize_and_length());
+    let ((back, back_length), (on, on_length)) =
+        ((before - at).normalize_and_length(), (after - at).normalize_and_length());
     let angle = back.angle_between(on);
     if !(radius > 0.0 && angle > 1e-6 && angle < PI - 1e-6 && back_length.min(on_length) > SAME_POINT) {
         return out.push(at);

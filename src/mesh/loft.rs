@@ -33,7 +33,8 @@ pub fn loft(stations: &[Station], cyclic: bool, curved: bool) -> Result<Mesh, Li
     if !cyclic {
         let (mut triangulator, end) = (Triangulator::default(), starts[stations.len() - 1]);
         mesh.triangles.extend(triangulator.region(first).into_iter().map(|[a, b, c]| [a, c, b]));
-        mesh.triangles.extend(triangulator.region(last).into_iter().map(|triangle| triangle.map(|corner| corner + end)));
+        mesh.triangles
+            .extend(triangulator.region(last).into_iter().map(|triangle| triangle.map(|corner| corner + end)));
     }
     Ok(mesh.outward())
 }
@@ -76,10 +77,15 @@ pub fn blend<'a>(from: &'a Region, to: &'a Region, share: f64) -> Cow<'a, Region
     if share <= 0.0 || share >= 1.0 {
         return Cow::Borrowed(if share <= 0.0 { from } else { to });
     }
-    let (base, other, share) = if to.point_count() > from.point_count() { (to, from, 1.0 - share) } else { (from, to, share) };
+    let (base, other, share) =
+        if to.point_count() > from.point_count() { (to, from, 1.0 - share) } else { (from, to, share) };
     let mut blended = base.clone();
     for (ring, target) in blended.polygons.iter_mut().flatten().zip(other.rings()) {
-        let targets = if ring.len() == target.len() { target.clone() } else { resampled(target, &shares(ring, base.open), base.open) };
+        let targets = if ring.len() == target.len() {
+            target.clone()
+        } else {
+            resampled(target, &shares(ring, base.open), base.open)
+        };
         ring.iter_mut().zip(targets).for_each(|(point, target)| *point = point.lerp(target, share));
     }
     Cow::Owned(blended)

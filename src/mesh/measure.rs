@@ -10,7 +10,9 @@ use glam::{DMat3, DVec2, DVec3, Vec3Swizzles};
 pub fn main_normals(mesh: &Mesh, most: usize) -> Vec<DVec3> {
     const MOST_GROUPS: usize = 256;
     let mut groups: Vec<(DVec3, f64)> = Vec::new();
-    for (normal, area) in mesh.faces().map(|face| doubled_normal(face).normalize_and_length()).filter(|face| face.1 > 1e-12) {
+    for (normal, area) in
+        mesh.faces().map(|face| doubled_normal(face).normalize_and_length()).filter(|face| face.1 > 1e-12)
+    {
         let room = groups.len() < MOST_GROUPS;
         match groups.iter_mut().find(|group| group.0.dot(normal).abs() > 1.0 - 1e-8) {
             Some(group) => group.1 += area,
@@ -18,7 +20,8 @@ pub fn main_normals(mesh: &Mesh, most: usize) -> Vec<DVec3> {
             None => {}
         }
     }
-    let take_largest = || Some(groups.swap_remove((0..groups.len()).max_by(|&a, &b| groups[a].1.total_cmp(&groups[b].1))?).0);
+    let take_largest =
+        || Some(groups.swap_remove((0..groups.len()).max_by(|&a, &b| groups[a].1.total_cmp(&groups[b].1))?).0);
     std::iter::from_fn(take_largest).take(most).collect()
 }
 
@@ -41,7 +44,9 @@ pub fn shadow_area(meshes: &[Mesh], axis: DVec3) -> f64 {
         let is_closed = mesh.is_balanced();
         for [a, b, c] in mesh.faces().map(|face| face.map(|corner| (view * corner).xy())) {
             let area = (b - a).perp_dot(c - a);
-            rings.extend((area > 1e-14).then(|| vec![a, b, c]).or_else(|| (area < -1e-14 && !is_closed).then(|| vec![a, c, b])));
+            rings.extend(
+                (area > 1e-14).then(|| vec![a, b, c]).or_else(|| (area < -1e-14 && !is_closed).then(|| vec![a, c, b])),
+            );
         }
     }
     // Joining neighbours first keeps each union small.
@@ -55,12 +60,13 @@ pub fn shadow_area(meshes: &[Mesh], axis: DVec3) -> f64 {
 /// The part of `mesh` within the envelope of `host`: the slabs that hold it in each of its main directions.
 pub fn within_envelope(mesh: Mesh, host: &Mesh) -> Mesh {
     const DIRECTIONS: usize = 12;
-    main_normals(host, DIRECTIONS).into_iter().flat_map(|normal| [normal, -normal]).fold(mesh, |mesh, normal| {
-        match host.points.iter().copied().max_by(|a, b| a.dot(normal).total_cmp(&b.dot(normal))) {
+    main_normals(host, DIRECTIONS).into_iter().flat_map(|normal| [normal, -normal]).fold(
+        mesh,
+        |mesh, normal| match host.points.iter().copied().max_by(|a, b| a.dot(normal).total_cmp(&b.dot(normal))) {
             Some(point) => below(mesh, Plane { point, normal }),
             None => mesh,
-        }
-    })
+        },
+    )
 }
 
 /// Parallel rays on a grid over a mesh's shadow.
@@ -78,7 +84,8 @@ impl Rays {
     pub fn over(mesh: &Mesh, axis: DVec3) -> Self {
         let across = main_normals(mesh, 3).into_iter().find(|normal| normal.dot(axis).abs() < 0.5);
         let (view, origin) = (view_along(axis, across.unwrap_or(DVec3::X)), mesh.bounds().center());
-        let (min, max) = ring_bounds(&mesh.points.iter().map(|&point| (view * (point - origin)).xy()).collect::<Vec<_>>());
+        let (min, max) =
+            ring_bounds(&mesh.points.iter().map(|&point| (view * (point - origin)).xy()).collect::<Vec<_>>());
         let step = (max - min) / Self::SIDE as f64;
         // Slightly off centre, so that no ray runs along the diagonal of a rectangular face.
         Self { view, origin, first: min + step * DVec2::new(0.499_371, 0.500_813), step }
@@ -92,7 +99,9 @@ impl Rays {
             let low = ((a.min(b).min(c).xy() - self.first) / self.step).ceil();
             let high = ((a.max(b).max(c).xy() - self.first) / self.step).floor() + 1.0;
             let range = |low: f64, high: f64| low as usize..(high as usize).min(Self::SIDE);
-            for (row, column) in range(low.y, high.y).flat_map(|row| range(low.x, high.x).map(move |column| (row, column))) {
+            for (row, column) in
+                range(low.y, high.y).flat_map(|row| range(low.x, high.x).map(move |column| (row, column)))
+            {
                 let offset = self.first + self.step * DVec2::new(column as f64, row as f64) - a.xy();
                 let (u, v) = (offset.perp_dot((c - a).xy()) / area, (b - a).xy().perp_dot(offset) / area);
                 if u >= 0.0 && v >= 0.0 && u + v <= 1.0 {

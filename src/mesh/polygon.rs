@@ -14,7 +14,10 @@ pub struct Triangulator {
 /// Twice the area, along the normal, of a loop that need not be quite planar.
 pub fn loop_normal(mut points: impl Iterator<Item = DVec3>) -> DVec3 {
     let Some(origin) = points.next() else { return DVec3::ZERO };
-    points.map(|point| point - origin).fold((DVec3::ZERO, DVec3::ZERO), |(sum, last), next| (sum + last.cross(next), next)).0
+    points
+        .map(|point| point - origin)
+        .fold((DVec3::ZERO, DVec3::ZERO), |(sum, last), next| (sum + last.cross(next), next))
+        .0
 }
 
 impl Triangulator {
@@ -22,14 +25,23 @@ impl Triangulator {
     /// outer loop, so the largest is taken for it; a loop that lies outside that one is a face of its own.
     #[inline]
     pub fn loops(&mut self, points: &[DVec3], indices: &[u32], ends: &[u32], out: &mut Vec<[u32; 3]>) {
-        if ends.len() < 2 { self.face(points, indices, &[], out) } else { self.several_loops(points, indices, ends, out) }
+        if ends.len() < 2 {
+            self.face(points, indices, &[], out)
+        } else {
+            self.several_loops(points, indices, ends, out)
+        }
     }
 
     fn several_loops(&mut self, points: &[DVec3], indices: &[u32], ends: &[u32], out: &mut Vec<[u32; 3]>) {
         let starts = [0].into_iter().chain(ends.iter().copied());
-        let mut loops: Vec<&[u32]> = starts.zip(ends).map(|(start, &end)| &indices[start as usize..end as usize]).filter(|ring| ring.len() > 2).collect();
+        let mut loops: Vec<&[u32]> = starts
+            .zip(ends)
+            .map(|(start, &end)| &indices[start as usize..end as usize])
+            .filter(|ring| ring.len() > 2)
+            .collect();
         let corners = |ring: &[u32]| ring.iter().map(|&index| points[index as usize]).collect::<Vec<_>>();
-        let sizes: Vec<f64> = loops.iter().map(|ring| loop_normal(corners(ring).into_iter()).length_squared()).collect();
+        let sizes: Vec<f64> =
+            loops.iter().map(|ring| loop_normal(corners(ring).into_iter()).length_squared()).collect();
         let Some(largest) = (0..loops.len()).max_by(|&a, &b| sizes[a].total_cmp(&sizes[b])) else { return };
         let (mut joined, mut holes) = (loops.swap_remove(largest).to_vec(), Vec::new());
         let reach = Bounds::of(corners(&joined));
@@ -62,7 +74,8 @@ impl Triangulator {
         let (x, origin) = (normal.any_orthonormal_vector(), at(&indices[0]));
         let y = normal.cross(x);
         self.flat.clear();
-        self.flat.extend(indices.iter().map(|index| at(index) - origin).map(|point| DVec2::new(point.dot(x), point.dot(y))));
+        self.flat
+            .extend(indices.iter().map(|index| at(index) - origin).map(|point| DVec2::new(point.dot(x), point.dot(y))));
         self.flat_polygon(holes, |triangle| out.push(triangle.map(|corner| indices[corner as usize])));
     }
 
@@ -91,7 +104,8 @@ impl Triangulator {
         }
         self.earcut.earcut(flat.iter().map(DVec2::to_array), holes, &mut self.found);
         let triangles = self.found.as_chunks::<3>().0;
-        let area = |&[a, b, c]: &[u32; 3]| (flat[b as usize] - flat[a as usize]).perp_dot(flat[c as usize] - flat[a as usize]);
+        let area =
+            |&[a, b, c]: &[u32; 3]| (flat[b as usize] - flat[a as usize]).perp_dot(flat[c as usize] - flat[a as usize]);
         let is_reversed = triangles.iter().map(area).sum::<f64>() < 0.0;
         triangles.iter().for_each(|&[a, b, c]| emit(if is_reversed { [a, c, b] } else { [a, b, c] }));
     }

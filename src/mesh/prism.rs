@@ -21,7 +21,10 @@ impl Prism {
     }
 
     pub fn corners(&self) -> impl Iterator<Item = DVec3> {
-        self.region.points().map(|point| self.frame.transform_point3(point.extend(0.0))).flat_map(|low| [low, low + self.axis()])
+        self.region
+            .points()
+            .map(|point| self.frame.transform_point3(point.extend(0.0)))
+            .flat_map(|low| [low, low + self.axis()])
     }
 
     pub fn mesh(&self) -> Mesh {
@@ -75,7 +78,9 @@ impl Sandwich {
                 top.push([i, j, k]);
             } else if all(&|z| z < low + TRUE_ENOUGH) {
                 bottom.push([i, k, j]);
-            } else if (b - a).xy().perp_dot((c - a).xy()).abs() > TRUE_ENOUGH * ((b - a).xy().abs() + (c - a).xy().abs()).element_sum() {
+            } else if (b - a).xy().perp_dot((c - a).xy()).abs()
+                > TRUE_ENOUGH * ((b - a).xy().abs() + (c - a).xy().abs()).element_sum()
+            {
                 if all(&|z| (z - a.z).abs() < TRUE_ENOUGH) {
                     return None;
                 }
@@ -86,13 +91,25 @@ impl Sandwich {
             let loops = boundary_loops(faces, &|_, _| true).filter(|loops| !loops.is_empty())?;
             Some(loops.iter().map(|ring| ring.iter().map(|&corner| local[corner as usize].xy()).collect()).collect())
         };
-        let frame = DAffine3::from_cols(frame.matrix3.x_axis, frame.matrix3.y_axis, axis * (high - low), frame.translation + axis * low);
-        Some(Self { frame, bottom: outlines(&bottom)?, top: outlines(&top)?, is_straight, curved: mesh.shading.is_curved() })
+        let frame = DAffine3::from_cols(
+            frame.matrix3.x_axis,
+            frame.matrix3.y_axis,
+            axis * (high - low),
+            frame.translation + axis * low,
+        );
+        Some(Self {
+            frame,
+            bottom: outlines(&bottom)?,
+            top: outlines(&top)?,
+            is_straight,
+            curved: mesh.shading.is_curved(),
+        })
     }
 
     /// The right prism that the mesh is, if it is one. A box is one in three directions.
     pub fn prism(&self) -> Option<Prism> {
-        let [top, bottom] = [&self.top, &self.bottom].map(|rings| rings.iter().map(|ring| ring_area(ring)).sum::<f64>());
+        let [top, bottom] =
+            [&self.top, &self.bottom].map(|rings| rings.iter().map(|ring| ring_area(ring)).sum::<f64>());
         if !self.is_straight || top <= 0.0 || (top - bottom).abs() > 1e-5 * top {
             return None;
         }

@@ -31,7 +31,9 @@ pub fn ring_area(ring: &[DVec2]) -> f64 {
 }
 
 pub fn ring_contains(ring: &[DVec2], point: DVec2) -> bool {
-    let crosses = |&(a, b): &(DVec2, DVec2)| (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);
+    let crosses = |&(a, b): &(DVec2, DVec2)| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    };
     sides(ring).filter(crosses).count() % 2 == 1
 }
 
@@ -75,8 +77,14 @@ fn cleaned(mut ring: Ring, counter_clockwise: bool) -> Option<Ring> {
 impl Region {
     /// From rings that may turn either way. Holes that may overlap each other or the outline are resolved.
     pub fn new(outer: Ring, holes: Vec<Ring>, curved: bool) -> Self {
-        let region = Self { polygons: cleaned(outer, true).map(|outer| vec![outer]).into_iter().collect(), open: false, curved };
-        if holes.is_empty() { region } else { region.without(holes.into_iter().filter_map(|hole| cleaned(hole, true)).map(|hole| vec![hole]).collect(), 0.0) }
+        let region =
+            Self { polygons: cleaned(outer, true).map(|outer| vec![outer]).into_iter().collect(), open: false, curved };
+        if holes.is_empty() {
+            region
+        } else {
+            region
+                .without(holes.into_iter().filter_map(|hole| cleaned(hole, true)).map(|hole| vec![hole]).collect(), 0.0)
+        }
     }
 
     /// An outline with one hole that is known to lie inside it.
@@ -131,9 +139,12 @@ impl Region {
         let boxes: Vec<(DVec2, DVec2)> = cutters.iter().map(padded).collect();
         let is_clear = |n: usize| {
             let (min, max) = boxes[n];
-            let is_apart = |other: usize| other == n || !(boxes[other].0.cmple(max).all() && boxes[other].1.cmpge(min).all());
+            let is_apart =
+                |other: usize| other == n || !(boxes[other].0.cmple(max).all() && boxes[other].1.cmpge(min).all());
             let inside = |hole: &Ring| hole[0].cmpge(min).all() && hole[0].cmple(max).all();
-            cutters[n].len() == 1 && (0..boxes.len()).all(is_apart) && !self.rings().any(|ring| ring_touches(ring, boxes[n]) || inside(ring))
+            cutters[n].len() == 1
+                && (0..boxes.len()).all(is_apart)
+                && !self.rings().any(|ring| ring_touches(ring, boxes[n]) || inside(ring))
         };
         // The test is quadratic, which pays only for a modest number.
         let is_modest = cutters.len().saturating_mul(cutters.len() + self.point_count()) < 1_000_000;
@@ -141,14 +152,19 @@ impl Region {
         if !clear.contains(&false) {
             for mut hole in cutters.into_iter().flatten() {
                 hole.reverse();
-                let owns = |polygon: &&mut Vec<Ring>| ring_contains(&polygon[0], hole[0]) && !polygon[1..].iter().any(|other| ring_contains(other, hole[0]));
+                let owns = |polygon: &&mut Vec<Ring>| {
+                    ring_contains(&polygon[0], hole[0])
+                        && !polygon[1..].iter().any(|other| ring_contains(other, hole[0]))
+                };
                 if let Some(owner) = self.polygons.iter_mut().find(owns) {
                     owner.push(hole);
                 }
             }
             return self;
         }
-        let grown = |(polygon, clear): (&Vec<Ring>, bool)| -> Vec<Ring> { polygon.iter().map(|ring| offset(ring, if clear { 0.0 } else { growth }, true)).collect() };
+        let grown = |(polygon, clear): (&Vec<Ring>, bool)| -> Vec<Ring> {
+            polygon.iter().map(|ring| offset(ring, if clear { 0.0 } else { growth }, true)).collect()
+        };
         let clips: Vec<Ring> = cutters.iter().zip(clear).flat_map(grown).collect();
         Self { curved: self.curved, ..Self::clipped(self.rings(), &clips) }
     }
@@ -157,17 +173,33 @@ impl Region {
     pub fn clipped<'a>(subjects: impl Iterator<Item = &'a Ring> + Clone, clips: &[Ring]) -> Self {
         let Some(&origin) = subjects.clone().flatten().next() else { return Self::default() };
         let snap = |value: f64| (value.clamp(-2.0 * FARTHEST, 2.0 * FARTHEST) * GRID).round() as i64;
-        let to_grid = |ring: &Ring| -> Path64 { ring.iter().map(|&point| point - origin).map(|point| Point64::new(snap(point.x), snap(point.y))).collect() };
+        let to_grid = |ring: &Ring| -> Path64 {
+            ring.iter().map(|&point| point - origin).map(|point| Point64::new(snap(point.x), snap(point.y))).collect()
+        };
         let mut tree = PolyTree64::new();
-        boolean_op_tree_64(ClipType::Difference, FillRule::NonZero, &subjects.map(to_grid).collect(), &clips.iter().map(to_grid).collect(), &mut tree);
+        boolean_op_tree_64(
+            ClipType::Difference,
+            FillRule::NonZero,
+            &subjects.map(to_grid).collect(),
+            &clips.iter().map(to_grid).collect(),
+            &mut tree,
+        );
 
-        let ring = |node: usize| tree.nodes[node].polygon().iter().map(|point| DVec2::new(point.x as f64, point.y as f64) / GRID + origin).collect();
+        let ring = |node: usize| {
+            tree.nodes[node]
+                .polygon()
+                .iter()
+                .map(|point| DVec2::new(point.x as f64, point.y as f64) / GRID + origin)
+                .collect()
+        };
         let mut region = Self::default();
         let mut outers = tree.nodes[0].children().to_vec();
         while let Some(outer) = outers.pop() {
             let holes = tree.nodes[outer].children();
             outers.extend(holes.iter().flat_map(|&hole| tree.nodes[hole].children()));
-            let with_holes = |outline| std::iter::once(outline).chain(holes.iter().filter_map(|&hole| cleaned(ring(hole), false))).collect();
+            let with_holes = |outline| {
+                std::iter::once(outline).chain(holes.iter().filter_map(|&hole| cleaned(ring(hole), false))).collect()
+            };
             region.polygons.extend(cleaned(ring(outer), true).map(with_holes));
         }
         region

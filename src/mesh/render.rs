@@ -48,7 +48,9 @@ impl Buffers {
             let mut corners = [0; 3];
             for (corner, &point) in corners.iter_mut().zip(&triangle) {
                 let normal = match (&mesh.shading, &smoother) {
-                    (Shading::Given(normals), _) => unit(normals[point as usize]).filter(|given| given.dot(face) > 0.0).unwrap_or(face),
+                    (Shading::Given(normals), _) => {
+                        unit(normals[point as usize]).filter(|given| given.dot(face) > 0.0).unwrap_or(face)
+                    }
                     (_, Some(smoother)) => smoother.normal(point, face),
                     _ => face,
                 };
@@ -85,13 +87,21 @@ impl Buffers {
     fn add_edges(&mut self, first_vertex: usize, first_index: usize) {
         let positions = &self.positions[first_vertex..];
         let mut first_at = rustc_hash::FxHashMap::default();
-        let places: Vec<u32> = positions.iter().zip(0..).map(|(position, vertex)| *first_at.entry(position.map(f32::to_bits)).or_insert(vertex)).collect();
+        let places: Vec<u32> = positions
+            .iter()
+            .zip(0..)
+            .map(|(position, vertex)| *first_at.entry(position.map(f32::to_bits)).or_insert(vertex))
+            .collect();
         let triangles = self.indices[first_index..].as_chunks::<3>().0;
         let key = |(a, b): (u32, u32)| u64::from(a.min(b)) << 32 | u64::from(a.max(b));
-        let sides_of = |(triangle, n): (&[u32; 3], u32)| edges(triangle.map(|vertex| places[vertex as usize])).map(|edge| (key(edge), n));
+        let sides_of = |(triangle, n): (&[u32; 3], u32)| {
+            edges(triangle.map(|vertex| places[vertex as usize])).map(|edge| (key(edge), n))
+        };
         let mut sides: Vec<(u64, u32)> = triangles.iter().zip(0..).flat_map(sides_of).collect();
         sides.sort_unstable();
-        let normal = |n: u32| unit(doubled_normal(triangles[n as usize].map(|vertex| Vec3::from(positions[vertex as usize]).as_dvec3())));
+        let normal = |n: u32| {
+            unit(doubled_normal(triangles[n as usize].map(|vertex| Vec3::from(positions[vertex as usize]).as_dvec3())))
+        };
         for same in sides.chunk_by(|a, b| a.0 == b.0) {
             if !matches!(same, [a, b] if normal(a.1).zip(normal(b.1)).is_none_or(|(a, b)| a.dot(b).abs() > SMOOTH)) {
                 self.edges.extend([(same[0].0 >> 32) as u32, same[0].0 as u32]);
@@ -137,7 +147,12 @@ impl Smoother {
         if around.len() > MOST_FACES_AT_POINT {
             return face;
         }
-        around.iter().filter(|other| other.0.dot(face) > SMOOTH).map(|other| other.0 * other.1).sum::<Vec3>().normalize_or(face)
+        around
+            .iter()
+            .filter(|other| other.0.dot(face) > SMOOTH)
+            .map(|other| other.0 * other.1)
+            .sum::<Vec3>()
+            .normalize_or(face)
     }
 }
 

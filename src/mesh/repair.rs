@@ -12,14 +12,22 @@ const MOST_OPEN_EDGES: usize = 3000;
 fn open_edges(triangles: &[[u32; 3]], wanted: &dyn Fn(u32, u32) -> bool) -> Vec<(u32, u32)> {
     // The lowest bit says which way the edge runs; the rest is the same for both ways.
     let key = |(a, b): (u32, u32)| u64::from(a.min(b)) << 33 | u64::from(a.max(b)) << 1 | u64::from(a > b);
-    let mut keys: Vec<u64> = triangles.iter().flat_map(|&triangle| edges(triangle)).filter(|&(a, b)| a != b && wanted(a, b)).map(key).collect();
+    let mut keys: Vec<u64> = triangles
+        .iter()
+        .flat_map(|&triangle| edges(triangle))
+        .filter(|&(a, b)| a != b && wanted(a, b))
+        .map(key)
+        .collect();
     keys.sort_unstable();
     let mut open = Vec::new();
     for same in keys.chunk_by(|a, b| a >> 1 == b >> 1) {
         let (low, high) = ((same[0] >> 33) as u32, (same[0] >> 1) as u32);
         let backward = same.iter().filter(|&key| key & 1 == 1).count();
         let forward = same.len() - backward;
-        open.extend(std::iter::repeat_n(if forward > backward { (low, high) } else { (high, low) }, forward.abs_diff(backward)));
+        open.extend(std::iter::repeat_n(
+            if forward > backward { (low, high) } else { (high, low) },
+            forward.abs_diff(backward),
+        ));
     }
     crate::order::sort_by(&mut open, Ord::cmp);
     open
@@ -36,7 +44,9 @@ pub fn boundary_loops(triangles: &[[u32; 3]], wanted: &dyn Fn(u32, u32) -> bool)
             let (from, to) = open[at];
             ring.push(from);
             if to != ring[0] {
-                at = (open.partition_point(|edge| edge.0 < to)..open.len()).take_while(|&n| open[n].0 == to).find(|&n| !used[n])?;
+                at = (open.partition_point(|edge| edge.0 < to)..open.len())
+                    .take_while(|&n| open[n].0 == to)
+                    .find(|&n| !used[n])?;
             }
         }
         loops.extend((ring.len() > 2).then_some(ring));
@@ -49,7 +59,8 @@ impl Mesh {
     /// welding and no table.
     pub fn is_balanced(&self) -> bool {
         let mix = |value: u64| (value ^ value >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let hash = |point: &DVec3| (*point + 0.0).to_array().iter().fold(1, |hash: u64, x| mix(mix(hash ^ x.to_bits())));
+        let hash =
+            |point: &DVec3| (*point + 0.0).to_array().iter().fold(1, |hash: u64, x| mix(mix(hash ^ x.to_bits())));
         let hashes: Vec<u64> = self.points.iter().map(hash).collect();
         let term = |(a, b): (u32, u32)| {
             let (a, b) = (hashes[a as usize], hashes[b as usize]);
@@ -60,14 +71,17 @@ impl Mesh {
 
     /// Joins points that are within about `distance`, and drops the triangles that collapse.
     pub fn weld(&mut self, distance: f64) {
-        let mut cells: FxHashMap<[i64; 3], u32> = FxHashMap::with_capacity_and_hasher(self.points.len(), Default::default());
+        let mut cells: FxHashMap<[i64; 3], u32> =
+            FxHashMap::with_capacity_and_hasher(self.points.len(), Default::default());
         // Cells are much wider than the distance, so few points are near enough to a wall to need a second look.
         // The odd offset keeps round coordinates away from the walls.
         let cell = |point: DVec3| (point / (16.0 * distance) + 0.437).floor().to_array().map(|x| x as i64);
         let mut places = Vec::with_capacity(self.points.len());
         for (&point, index) in self.points.iter().zip(0..) {
             let (low, high) = (cell(point - distance), cell(point + distance));
-            let near = |n: usize| cells.get(&[0, 1, 2].map(|axis| if n >> axis & 1 == 1 { high[axis] } else { low[axis] })).copied();
+            let near = |n: usize| {
+                cells.get(&[0, 1, 2].map(|axis| if n >> axis & 1 == 1 { high[axis] } else { low[axis] })).copied()
+            };
             let known = (0..if low == high { 1 } else { 8 }).find_map(near);
             places.push(known.unwrap_or_else(|| *cells.entry(cell(point)).or_insert(index)));
         }
@@ -93,10 +107,16 @@ impl Mesh {
 
     /// Flips triangles to agree with their neighbours, each patch going with its majority. Returns whether any flipped.
     fn agree(&mut self) -> bool {
-        let side = |(triangle, &corners): (usize, &[u32; 3])| edges(corners).map(|(a, b)| (u64::from(a.min(b)) << 32 | u64::from(a.max(b)), (triangle as u32) << 1 | u32::from(a > b)));
+        let side = |(triangle, &corners): (usize, &[u32; 3])| {
+            edges(corners).map(|(a, b)| {
+                (u64::from(a.min(b)) << 32 | u64::from(a.max(b)), (triangle as u32) << 1 | u32::from(a > b))
+            })
+        };
         let mut sides: Vec<(u64, u32)> = self.triangles.iter().enumerate().flat_map(side).collect();
         sides.sort_unstable();
-        let pairs = || sides.chunk_by(|a, b| a.0 == b.0).filter_map(|same| if let [a, b] = same { Some((a.1, b.1)) } else { None });
+        let pairs = || {
+            sides.chunk_by(|a, b| a.0 == b.0).filter_map(|same| if let [a, b] = same { Some((a.1, b.1)) } else { None })
+        };
         if pairs().all(|(a, b)| (a ^ b) & 1 == 1) {
             return false;
         }
@@ -123,7 +143,10 @@ impl Mesh {
                 done += 1;
             }
             let minority = 2 * patch.iter().filter(|&&triangle| flips[triangle] == Some(true)).count() <= patch.len();
-            patch.iter().filter(|&&triangle| flips[triangle] == Some(minority)).for_each(|&triangle| self.triangles[triangle].swap(1, 2));
+            patch
+                .iter()
+                .filter(|&&triangle| flips[triangle] == Some(minority))
+                .for_each(|&triangle| self.triangles[triangle].swap(1, 2));
         }
         true
     }
@@ -135,7 +158,9 @@ impl Mesh {
                 self.weld(distance);
             }
             let open = open_edges(&self.triangles, &|_, _| true);
-            if open.is_empty() || (distance > 0.0 && open.len() <= MOST_OPEN_EDGES && self.mend_cracks(&open, 10.0 * distance)) {
+            if open.is_empty()
+                || (distance > 0.0 && open.len() <= MOST_OPEN_EDGES && self.mend_cracks(&open, 10.0 * distance))
+            {
                 return true;
             }
         }
@@ -154,17 +179,23 @@ impl Mesh {
             let place = |&index: &u32| {
                 let offset = self.points[index as usize] - start;
                 let share = offset.dot(along) / along.length_squared();
-                (index != b && share > 0.0 && share < 1.0 && offset.distance(along * share) < distance).then_some((share.to_bits(), index))
+                (index != b && share > 0.0 && share < 1.0 && offset.distance(along * share) < distance)
+                    .then_some((share.to_bits(), index))
             };
             let mut between: Vec<(u64, u32)> = candidates.iter().filter_map(place).collect();
             between.sort_unstable();
             splits.extend((!between.is_empty()).then_some(((a, b), between)));
         }
         while let Some([a, b, c]) = pending.pop() {
-            match [[a, b, c], [b, c, a], [c, a, b]].into_iter().find_map(|turned| Some((turned, splits.remove(&(turned[0], turned[1]))?))) {
+            match [[a, b, c], [b, c, a], [c, a, b]]
+                .into_iter()
+                .find_map(|turned| Some((turned, splits.remove(&(turned[0], turned[1]))?)))
+            {
                 Some(([a, b, c], between)) => {
-                    let chain: Vec<u32> = [a].into_iter().chain(between.iter().map(|split| split.1)).chain([b]).collect();
-                    pending.extend(chain.windows(2).filter(|pair| !pair.contains(&c)).map(|pair| [pair[0], pair[1], c]));
+                    let chain: Vec<u32> =
+                        [a].into_iter().chain(between.iter().map(|split| split.1)).chain([b]).collect();
+                    pending
+                        .extend(chain.windows(2).filter(|pair| !pair.contains(&c)).map(|pair| [pair[0], pair[1], c]));
                 }
                 None => self.triangles.push([a, b, c]),
             }

@@ -87,6 +87,10 @@ pub struct Patch {
 impl Patch {
     pub fn at(&self, uv: DVec2) -> DVec3 {
         let (along_v, width) = (self.v.weights(uv.y), self.v.count());
-        projected(self.u.blend(&self.u.weights(uv.x), |row| self.v.blend(&along_v, |column| self.controls[row * width + column])))
+        projected(
+            self.u.blend(&self.u.weights(uv.x), |row| {
+                self.v.blend(&along_v, |column| self.controls[row * width + column])
+            }),
+        )
     }
 }

@@ -52,7 +52,9 @@ impl Surface {
             Form::Spline(patch) => {
                 let (u, v) = (patch.u.range(), patch.v.range());
                 let at = |a: f64, b: f64| patch.at(DVec2::new(u.0 + a * (u.1 - u.0), v.0 + b * (v.1 - v.0)));
-                let meet = |ends: &dyn Fn(f64) -> [DVec3; 2]| [0.13, 0.5, 0.87].into_iter().map(ends).all(|[a, b]| a.distance(b) < 100.0 * SAME_POINT);
+                let meet = |ends: &dyn Fn(f64) -> [DVec3; 2]| {
+                    [0.13, 0.5, 0.87].into_iter().map(ends).all(|[a, b]| a.distance(b) < 100.0 * SAME_POINT)
+                };
                 (u, v, [meet(&|t| [at(0.0, t), at(1.0, t)]), meet(&|t| [at(t, 0.0), at(t, 1.0)])])
             }
         };
@@ -61,7 +63,9 @@ impl Surface {
         let mut seeds = Vec::new();
         if let Form::Spline(patch) = &form {
             let [across, along] = [&patch.u, &patch.v].map(|basis| (4 * basis.breaks().len()).min(48));
-            let shares = (0..across * along).map(|n| DVec2::new(((n / along) as f64 + 0.5) / across as f64, ((n % along) as f64 + 0.5) / along as f64));
+            let shares = (0..across * along).map(|n| {
+                DVec2::new(((n / along) as f64 + 0.5) / across as f64, ((n % along) as f64 + 0.5) / along as f64)
+            });
             seeds = shares.map(|share| domain.0 + share * (domain.1 - domain.0)).map(|uv| (uv, patch.at(uv))).collect();
         }
         Self { form, frame, to_local: frame.inverse(), domain, periods, seeds }
@@ -97,13 +101,20 @@ impl Surface {
             }
             Form::Revolved(curve) => {
                 // A straight profile can cross the axis, so its side of the axis is kept rather than its distance.
-                let side = curve.points.iter().map(|point| point.xy()).fold(DVec2::ZERO, |far, next| if next.length() > far.length() { next } else { far });
+                let side = curve
+                    .points
+                    .iter()
+                    .map(|point| point.xy())
+                    .fold(DVec2::ZERO, |far, next| if next.length() > far.length() { next } else { far });
                 let v = curve.nearest(around(radius, side.to_angle(), local.z));
                 let start = curve.at(v).xy();
                 DVec2::new(angle - if start.length() > SAME_POINT { start } else { side }.to_angle(), v)
             }
             Form::Spline(_) => {
-                let seed = self.seeds.iter().min_by(|a, b| a.1.distance_squared(local).total_cmp(&b.1.distance_squared(local)));
+                let seed = self
+                    .seeds
+                    .iter()
+                    .min_by(|a, b| a.1.distance_squared(local).total_cmp(&b.1.distance_squared(local)));
                 self.descend(seed.map_or(self.domain.0, |seed| seed.0), point)
             }
         }
@@ -111,13 +122,18 @@ impl Surface {
 
     /// Gauss-Newton steps toward the nearest point, each shortened until it is an improvement.
     fn descend(&self, mut uv: DVec2, target: DVec3) -> DVec2 {
-        let within = |uv: DVec2| DVec2::select(self.periods.cmpgt(DVec2::ZERO), uv, uv.max(self.domain.0).min(self.domain.1));
+        let within =
+            |uv: DVec2| DVec2::select(self.periods.cmpgt(DVec2::ZERO), uv, uv.max(self.domain.0).min(self.domain.1));
         for _ in 0..24 {
             let (miss, [du, dv]) = (target - self.at(uv), self.slopes(uv));
             let (uu, mixed, vv) = (du.dot(du) * 1.000_001 + 1e-30, du.dot(dv), dv.dot(dv) * 1.000_001 + 1e-30);
-            let step = DVec2::new(vv * du.dot(miss) - mixed * dv.dot(miss), uu * dv.dot(miss) - mixed * du.dot(miss)) / (uu * vv - mixed * mixed);
+            let step = DVec2::new(vv * du.dot(miss) - mixed * dv.dot(miss), uu * dv.dot(miss) - mixed * du.dot(miss))
+                / (uu * vv - mixed * mixed);
             let improves = |next: &DVec2| self.at(*next).distance(target) < miss.length() - SAME_POINT / 100.0;
-            let Some(next) = [1.0, 0.5, 0.2, 0.05].into_iter().map(|share| within(uv + step * share)).find(improves) else { break };
+            let Some(next) = [1.0, 0.5, 0.2, 0.05].into_iter().map(|share| within(uv + step * share)).find(improves)
+            else {
+                break;
+            };
             uv = next;
         }
         uv
@@ -125,7 +141,8 @@ impl Surface {
 
     fn slopes(&self, uv: DVec2) -> [DVec3; 2] {
         let steps = (self.domain.1 - self.domain.0).min(DVec2::splat(1000.0)) * 1e-6;
-        [DVec2::X, DVec2::Y].map(|axis| (self.at(uv + axis * steps) - self.at(uv - axis * steps)) / (2.0 * axis.dot(steps)))
+        [DVec2::X, DVec2::Y]
+            .map(|axis| (self.at(uv + axis * steps) - self.at(uv - axis * steps)) / (2.0 * axis.dot(steps)))
     }
 
     pub fn normal(&self, uv: DVec2) -> DVec3 {
@@ -136,7 +153,9 @@ impl Surface {
     /// Whether moving along one parameter from here goes nowhere, as at the pole of a sphere or the tip of a cone.
     pub fn is_pole(&self, uv: DVec2, axis: usize) -> bool {
         let (start, span) = (self.domain.0[axis], self.domain.1[axis] - self.domain.0[axis]);
-        let at = |share: f64| self.at(if axis == 0 { uv.with_x(start + share * span) } else { uv.with_y(start + share * span) });
+        let at = |share: f64| {
+            self.at(if axis == 0 { uv.with_x(start + share * span) } else { uv.with_y(start + share * span) })
+        };
         span.is_finite() && at(0.1).distance(at(0.45)).max(at(0.1).distance(at(0.8))) < 300.0 * SAME_POINT
     }
 
@@ -146,7 +165,9 @@ impl Surface {
         let size = max - min;
         let sampled = |axis: usize| {
             let line = |across: f64| {
-                let at = |along: f64| self.at(min + size * if axis == 0 { DVec2::new(along, across) } else { DVec2::new(across, along) });
+                let at = |along: f64| {
+                    self.at(min + size * if axis == 0 { DVec2::new(along, across) } else { DVec2::new(across, along) })
+                };
                 // The grid is even, so it follows the denser part of the line rather than its average.
                 let shares = Polyline::sample(&at, &[0.0, 0.5, 1.0], quality).parameters;
                 let narrowest = shares.windows(2).map(|pair| pair[1] - pair[0]).fold(1.0, f64::min);

@@ -18,7 +18,8 @@ pub fn along(section: &Region, path: &Polyline, reference: Option<Reference>) ->
     let directions: Vec<DVec3> = points.windows(2).map(|ends| (ends[1] - ends[0]).normalize()).collect();
     let (Some(&first), Some(&last)) = (directions.first(), directions.last()) else { return Ok(Mesh::default()) };
     let cyclic = path.is_closed() && directions.len() > 2;
-    let ends = if cyclic { [last, first] } else { [path.tangents[0].unwrap_or(first), path.tangents[1].unwrap_or(last)] };
+    let ends =
+        if cyclic { [last, first] } else { [path.tangents[0].unwrap_or(first), path.tangents[1].unwrap_or(last)] };
     let (mut x, mut heading) = (first.any_orthonormal_vector(), first);
     let mut stations: Vec<Station> = Vec::new();
     for (n, &point) in points.iter().enumerate().take(points.len() - usize::from(cyclic)) {
@@ -28,7 +29,10 @@ pub fn along(section: &Region, path: &Polyline, reference: Option<Reference>) ->
             (_, None) => (ends[1], ends[1]),
         };
         let tangent = (before + after).normalize_or(after);
-        (x, heading) = (reference.map_or_else(|| DQuat::from_rotation_arc(heading, tangent) * x, |reference| reference(point)), tangent);
+        (x, heading) = (
+            reference.map_or_else(|| DQuat::from_rotation_arc(heading, tangent) * x, |reference| reference(point)),
+            tangent,
+        );
         let frame = frame_along(point, tangent, x);
         stations.push((Cow::Borrowed(section), DAffine3 { matrix3: mitre(before, after) * frame.matrix3, ..frame }));
     }
@@ -43,15 +47,26 @@ pub fn mitre(before: DVec3, after: DVec3) -> DMat3 {
 }
 
 /// Turns the section, which lies in the XY plane, about an axis. It becomes `end` on the way, if there is one.
-pub fn around(section: &Region, end: Option<&Region>, (origin, axis): (DVec3, DVec3), angle: f64, quality: Quality) -> Result<Mesh, Limit> {
-    let radius = section.points().map(|point| (point.extend(0.0) - origin).reject_from_normalized(axis).length()).fold(0.0, f64::max);
+pub fn around(
+    section: &Region,
+    end: Option<&Region>,
+    (origin, axis): (DVec3, DVec3),
+    angle: f64,
+    quality: Quality,
+) -> Result<Mesh, Limit> {
+    let radius = section
+        .points()
+        .map(|point| (point.extend(0.0) - origin).reject_from_normalized(axis).length())
+        .fold(0.0, f64::max);
     let cyclic = angle.abs() > TAU - 1e-4 && end.is_none();
     let angle = if cyclic { TAU } else { angle.clamp(-TAU, TAU) };
     let count = quality.segments(radius, angle);
     crate::limits::TRIANGLES.check(section.point_count().saturating_mul(2 * count))?;
     let station = |n: usize| {
         let share = n as f64 / count as f64;
-        let turn = DAffine3::from_translation(origin) * DAffine3::from_axis_angle(axis, angle * share) * DAffine3::from_translation(-origin);
+        let turn = DAffine3::from_translation(origin)
+            * DAffine3::from_axis_angle(axis, angle * share)
+            * DAffine3::from_translation(-origin);
         (end.map_or(Cow::Borrowed(section), |end| blend(section, end, share)), turn)
     };
     let mut mesh = loft(&(0..count + usize::from(!cyclic)).map(station).collect::<Vec<_>>(), cyclic, true)?;

@@ -20,11 +20,18 @@ pub enum Law {
 
 /// Five-point Gauss-Legendre quadrature over `pieces` equal parts.
 fn integrate(function: &dyn Fn(f64) -> DVec2, from: f64, to: f64, pieces: usize) -> DVec2 {
-    const NODES: [(f64, f64); 3] = [(0.0, 0.284_444_444_444_444_4), (0.538_469_310_105_683_1, 0.478_628_670_499_366_5), (0.906_179_845_938_664, 0.236_926_885_056_189_1)];
+    const NODES: [(f64, f64); 3] = [
+        (0.0, 0.284_444_444_444_444_4),
+        (0.538_469_310_105_683_1, 0.478_628_670_499_366_5),
+        (0.906_179_845_938_664, 0.236_926_885_056_189_1),
+    ];
     let half = (to - from) / (2 * pieces) as f64;
     let piece = |n: usize| {
         let middle = from + half * (2 * n + 1) as f64;
-        NODES.iter().map(|(node, weight)| (function(middle - node * half) + function(middle + node * half)) * *weight).sum::<DVec2>()
+        NODES
+            .iter()
+            .map(|(node, weight)| (function(middle - node * half) + function(middle + node * half)) * *weight)
+            .sum::<DVec2>()
     };
     (0..pieces).map(piece).sum::<DVec2>() * half
 }
@@ -34,7 +41,12 @@ pub fn polynomial_at(coefficients: &[DVec3], u: f64) -> DVec3 {
 }
 
 fn polynomial_slope(coefficients: &[DVec3], u: f64) -> DVec3 {
-    coefficients.iter().enumerate().skip(1).rev().fold(DVec3::ZERO, |sum, (power, &coefficient)| sum * u + coefficient * power as f64)
+    coefficients
+        .iter()
+        .enumerate()
+        .skip(1)
+        .rev()
+        .fold(DVec3::ZERO, |sum, (power, &coefficient)| sum * u + coefficient * power as f64)
 }
 
 pub fn polynomial_length(coefficients: &[DVec3], u: f64) -> f64 {
@@ -48,7 +60,9 @@ impl Law {
 
     fn curvature(&self, s: f64) -> f64 {
         let Self::Curvature { polynomial, cosine, sine, frequency } = self else { return 0.0 };
-        polynomial.iter().rev().fold(0.0, |sum, term| sum * s + term) + cosine * (frequency * s).cos() + sine * (frequency * s).sin()
+        polynomial.iter().rev().fold(0.0, |sum, term| sum * s + term)
+            + cosine * (frequency * s).cos()
+            + sine * (frequency * s).sin()
     }
 
     /// The way from the point at `from` to that at `to`, and the direction at `to`.
@@ -56,17 +70,30 @@ impl Law {
         match self {
             Self::Curvature { polynomial, cosine, sine, frequency } => {
                 let heading = |s: f64| {
-                    let turned = polynomial.iter().enumerate().rev().fold(0.0, |sum, (power, term)| (sum + term / (power + 1) as f64) * s);
+                    let turned = polynomial
+                        .iter()
+                        .enumerate()
+                        .rev()
+                        .fold(0.0, |sum, (power, term)| (sum + term / (power + 1) as f64) * s);
                     turned + (cosine * (frequency * s).sin() + sine * (1.0 - (frequency * s).cos())) / frequency
                 };
                 let pieces = (2.0 + 4.0 * (heading(to) - heading(from)).abs()).min(64.0) as usize;
-                (integrate(&|s| DVec2::from_angle(heading(s)), from, to, pieces).extend(0.0), DVec2::from_angle(heading(to)).extend(0.0))
+                (
+                    integrate(&|s| DVec2::from_angle(heading(s)), from, to, pieces).extend(0.0),
+                    DVec2::from_angle(heading(to)).extend(0.0),
+                )
             }
             Self::Polynomial(coefficients) => {
                 let speed = |u| polynomial_slope(coefficients, u).length().max(1e-9);
-                let parameter = |s: f64| (0..8).fold(s / speed(0.0).max(1e-3), |u, _| u - (polynomial_length(coefficients, u) - s) / speed(u));
+                let parameter = |s: f64| {
+                    (0..8)
+                        .fold(s / speed(0.0).max(1e-3), |u, _| u - (polynomial_length(coefficients, u) - s) / speed(u))
+                };
                 let (start, end) = (parameter(from), parameter(to));
-                (polynomial_at(coefficients, end) - polynomial_at(coefficients, start), polynomial_slope(coefficients, end).normalize_or(DVec3::X))
+                (
+                    polynomial_at(coefficients, end) - polynomial_at(coefficients, start),
+                    polynomial_slope(coefficients, end).normalize_or(DVec3::X),
+                )
             }
             Self::Polyline(line) => (line.at(to) - line.at(from), line.direction(to)),
         }
@@ -95,7 +122,9 @@ impl Segment {
 
     /// How far a change that follows the curvature has come at a distance, from 0 to 1.
     fn progress(&self, distance: f64) -> f64 {
-        let change = |distance: f64| self.law.curvature(self.start + distance.copysign(self.length)) - self.law.curvature(self.start);
+        let change = |distance: f64| {
+            self.law.curvature(self.start + distance.copysign(self.length)) - self.law.curvature(self.start)
+        };
         let share = change(distance) / change(self.length.abs());
         if share.is_finite() { share } else { distance / self.length.abs().max(1e-9) }.clamp(0.0, 1.0)
     }
@@ -152,10 +181,13 @@ impl Track {
     pub fn frame(&self, distance: f64) -> DAffine3 {
         let along = |segment: &Segment| segment.placement.translation.x;
         match self {
-            Self::Plan(segments) => segments.get(current(segments, distance, |entry| entry.0)).map_or(DAffine3::IDENTITY, |(start, segment)| {
-                let (point, direction) = segment.at(distance - start);
-                upright(point, direction)
-            }),
+            Self::Plan(segments) => segments.get(current(segments, distance, |entry| entry.0)).map_or(
+                DAffine3::IDENTITY,
+                |(start, segment)| {
+                    let (point, direction) = segment.at(distance - start);
+                    upright(point, direction)
+                },
+            ),
             Self::Gradient(base, segments) => {
                 let plan = base.frame(distance);
                 let Some(segment) = segments.get(current(segments, distance, along)) else { return plan };
@@ -164,15 +196,22 @@ impl Track {
                     run + (distance - point.x) / direction.x.max(0.1)
                 });
                 let (point, slope) = segment.at(run);
-                upright(plan.translation.with_z(point.y), (plan.matrix3.x_axis * slope.x + DVec3::Z * slope.y).normalize_or(DVec3::X))
+                upright(
+                    plan.translation.with_z(point.y),
+                    (plan.matrix3.x_axis * slope.x + DVec3::Z * slope.y).normalize_or(DVec3::X),
+                )
             }
             Self::Cant(base, segments, end) => {
                 let index = current(segments, distance, along);
                 let Some(segment) = segments.get(index) else { return base.frame(distance) };
                 let next = segments.get(index + 1).map(|next| next.placement).or(*end).unwrap_or(segment.placement);
-                let state = |at: DAffine3| DVec2::new(at.translation.y, (-at.matrix3.z_axis.y).atan2(at.matrix3.z_axis.z));
-                let [lift, roll] = state(segment.placement).lerp(state(next), segment.progress(distance - along(segment))).to_array();
-                DAffine3::from_translation(DVec3::Z * lift) * base.frame(distance) * DAffine3::from_quat(DQuat::from_rotation_x(roll))
+                let state =
+                    |at: DAffine3| DVec2::new(at.translation.y, (-at.matrix3.z_axis.y).atan2(at.matrix3.z_axis.z));
+                let [lift, roll] =
+                    state(segment.placement).lerp(state(next), segment.progress(distance - along(segment))).to_array();
+                DAffine3::from_translation(DVec3::Z * lift)
+                    * base.frame(distance)
+                    * DAffine3::from_quat(DQuat::from_rotation_x(roll))
             }
             Self::Offset(base, offsets) => {
                 let index = current(offsets, distance, |entry| entry.0);
@@ -189,20 +228,33 @@ impl Track {
         match self {
             Self::Plan(segments) => {
                 let own = |(start, segment): &(f64, Segment)| match &segment.law {
-                    Law::Polyline(line) => line.parameters.iter().map(|t| start + (t - segment.start) * segment.length.signum()).collect(),
+                    Law::Polyline(line) => {
+                        line.parameters.iter().map(|t| start + (t - segment.start) * segment.length.signum()).collect()
+                    }
                     _ => vec![*start],
                 };
                 segments.iter().flat_map(own).collect()
             }
-            Self::Gradient(base, segments) | Self::Cant(base, segments, _) => base.breaks().into_iter().chain(segments.iter().map(|segment| segment.placement.translation.x)).collect(),
-            Self::Offset(base, offsets) => base.breaks().into_iter().chain(offsets.iter().map(|entry| entry.0)).collect(),
+            Self::Gradient(base, segments) | Self::Cant(base, segments, _) => base
+                .breaks()
+                .into_iter()
+                .chain(segments.iter().map(|segment| segment.placement.translation.x))
+                .collect(),
+            Self::Offset(base, offsets) => {
+                base.breaks().into_iter().chain(offsets.iter().map(|entry| entry.0)).collect()
+            }
         }
     }
 
     /// The stretch between two distances, with distance for its parameter.
     pub fn polyline(&self, from: f64, to: f64, quality: Quality) -> Polyline {
         const NEAREST: f64 = 1e-4;
-        let mut breaks: Vec<f64> = self.breaks().into_iter().filter(|&at| at > from + NEAREST && at < to - NEAREST).chain([from, to]).collect();
+        let mut breaks: Vec<f64> = self
+            .breaks()
+            .into_iter()
+            .filter(|&at| at > from + NEAREST && at < to - NEAREST)
+            .chain([from, to])
+            .collect();
         crate::order::sort_by(&mut breaks, f64::total_cmp);
         breaks.dedup();
         Polyline::sample(&|distance| self.frame(distance).translation, &breaks, quality)

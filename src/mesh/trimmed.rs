@@ -27,13 +27,15 @@ pub fn face(surface: &Surface, loops: &[Vec<DVec3>], quality: Quality) -> Option
     if loops.iter().map(Vec::len).sum::<usize>() > MOST_BOUNDARY_POINTS {
         return None;
     }
-    let (around, closed): (Vec<Loop>, Vec<Loop>) = loops.iter().filter_map(|points| unroll(surface, points)).partition(|unrolled| unrolled.winding != DVec2::ZERO);
+    let (around, closed): (Vec<Loop>, Vec<Loop>) =
+        loops.iter().filter_map(|points| unroll(surface, points)).partition(|unrolled| unrolled.winding != DVec2::ZERO);
     let mut rings: Vec<Vec<Node>> = closed.into_iter().map(|unrolled| unrolled.nodes).collect();
     if !around.is_empty() {
         rings.push(band(surface, around, &rings)?);
     }
     let area = |ring: &Vec<Node>| ring_area(&ring.iter().map(|node| node.0).collect::<Ring>()).abs();
-    let Some(outer) = rings.iter().max_by(|a, b| area(a).total_cmp(&area(b))).filter(|outer| area(outer) > 1e-14) else {
+    let Some(outer) = rings.iter().max_by(|a, b| area(a).total_cmp(&area(b))).filter(|outer| area(outer) > 1e-14)
+    else {
         return rectangle(surface, surface.domain, quality);
     };
     let middle = center(outer);
@@ -99,19 +101,26 @@ fn band(surface: &Surface, mut loops: Vec<Loop>, holes: &[Vec<Node>]) -> Option<
     let axis = usize::from(first.winding.x == 0.0);
     let (across, step) = (1 - axis, first.winding);
     let left = step.perp()[across].signum();
-    let in_hole = |node: &Node| holes.iter().any(|hole| {
-        let reach = hole.iter().map(|other| (other.0 - center(hole))[axis].abs()).fold(0.0, f64::max);
-        let offset = node.0 - center(hole);
-        (offset - whole_periods(surface, offset))[axis].abs() <= reach * 1.05
-    });
+    let in_hole = |node: &Node| {
+        holes.iter().any(|hole| {
+            let reach = hole.iter().map(|other| (other.0 - center(hole))[axis].abs()).fold(0.0, f64::max);
+            let offset = node.0 - center(hole);
+            (offset - whole_periods(surface, offset))[axis].abs() <= reach * 1.05
+        })
+    };
     let seam = first.nodes.iter().position(|node| !in_hole(node)).unwrap_or(0);
     let mut ring = once_around(&first, seam);
     let (start, end) = (ring[0].0, ring[0].0 + step);
 
     let Some(mut second) = loops.pop() else {
         let side = |edge: DVec2| if across == 0 { start.with_x(edge.x) } else { start.with_y(edge.y) };
-        let sides = if left > 0.0 { [surface.domain.1, surface.domain.0] } else { [surface.domain.0, surface.domain.1] }.map(side);
-        let pole = sides.into_iter().find(|&uv| uv.is_finite() && surface.is_pole(uv, axis)).or_else(|| apex(surface, start, axis))?;
+        let sides =
+            if left > 0.0 { [surface.domain.1, surface.domain.0] } else { [surface.domain.0, surface.domain.1] }
+                .map(side);
+        let pole = sides
+            .into_iter()
+            .find(|&uv| uv.is_finite() && surface.is_pole(uv, axis))
+            .or_else(|| apex(surface, start, axis))?;
         ring.extend([pole + step, pole].map(|uv| (uv, surface.at(uv))));
         return Some(ring);
     };
@@ -120,7 +129,10 @@ fn band(surface: &Surface, mut loops: Vec<Loop>, holes: &[Vec<Node>]) -> Option<
         second.winding = -second.winding;
     }
     let gap = |node: &Node| (end - node.0 - whole_periods(surface, end - node.0))[axis].abs();
-    let back = once_around(&second, (0..second.nodes.len()).min_by(|&a, &b| gap(&second.nodes[a]).total_cmp(&gap(&second.nodes[b])))?);
+    let back = once_around(
+        &second,
+        (0..second.nodes.len()).min_by(|&a, &b| gap(&second.nodes[a]).total_cmp(&gap(&second.nodes[b])))?,
+    );
     let mut shift = whole_periods(surface, end - back[0].0);
     // On a torus two bands lie between the loops; the face is the one on their left.
     if (back[0].0 + shift - end)[across] * left <= 0.0 {
@@ -159,12 +171,15 @@ fn triangulate(surface: &Surface, rings: &[Vec<Node>], quality: Quality) -> Opti
     // In units of grid cells, Delaunay triangles are as small along each direction as its curvature asks.
     let cell = (max - min) / DVec2::new(columns as f64, rows as f64);
     let mut mesh: ConstrainedDelaunayTriangulation<Vertex> = ConstrainedDelaunayTriangulation::new();
-    let insert = |mesh: &mut ConstrainedDelaunayTriangulation<Vertex>, at: DVec2, point| mesh.insert(Vertex(Point2::new(snapped(at.x), snapped(at.y)), point)).ok();
+    let insert = |mesh: &mut ConstrainedDelaunayTriangulation<Vertex>, at: DVec2, point| {
+        mesh.insert(Vertex(Point2::new(snapped(at.x), snapped(at.y)), point)).ok()
+    };
     let mut outlines: Vec<Ring> = Vec::new();
     for ring in rings {
         let nodes = divided(surface, ring, cell);
         let outline: Ring = nodes.iter().map(|node| (node.0 - min) / cell).collect();
-        let handles: Vec<_> = outline.iter().zip(&nodes).map(|(&at, node)| insert(&mut mesh, at, node.1)).collect::<Option<_>>()?;
+        let handles: Vec<_> =
+            outline.iter().zip(&nodes).map(|(&at, node)| insert(&mut mesh, at, node.1)).collect::<Option<_>>()?;
         for (&from, &to) in handles.iter().zip(handles.iter().cycle().skip(1)).filter(|(from, to)| from != to) {
             mesh.try_add_constraint(from, to);
         }
@@ -193,7 +208,8 @@ fn divided(surface: &Surface, ring: &[Node], cell: DVec2) -> Vec<Node> {
     for (&(from, start), &(to, end)) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         nodes.push((from, start));
         let steps = ((to - from) / cell).abs().max_element().round().min(256.0) as usize;
-        let strays = |share: f64| surface.at(from.lerp(to, share)).distance(start.lerp(end, share)) > 0.02 * start.distance(end);
+        let strays =
+            |share: f64| surface.at(from.lerp(to, share)).distance(start.lerp(end, share)) > 0.02 * start.distance(end);
         if steps > 1 && (start.distance(end) < SAME_POINT || strays(0.5) || strays(0.25)) {
             nodes.extend((1..steps).map(|n| from.lerp(to, n as f64 / steps as f64)).map(|uv| (uv, surface.at(uv))));
         }

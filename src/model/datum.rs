@@ -62,7 +62,9 @@ impl Datum {
             Value::Enum("U" | "u") => Self::Text("UNKNOWN".into()),
             Value::Enum(name) => value.boolean().map_or_else(|| Self::Text(name.to_ascii_uppercase()), Self::Boolean),
             Value::Ref(id) => Self::Ref { id },
-            Value::List(list) => Self::List(list.into_iter().map(|member| Self::nested(member, holder, depth + 1)).collect()),
+            Value::List(list) => {
+                Self::List(list.into_iter().map(|member| Self::nested(member, holder, depth + 1)).collect())
+            }
             Value::Typed(name, _) => Self::Typed {
                 name: holder.model().schema().get(name).map_or(name, |known| known.name).into(),
                 value: Box::new(Self::nested(value.untyped(), holder, depth + 1)),
@@ -99,7 +101,9 @@ impl std::fmt::Display for Datum {
             Self::Text(text) => write!(f, "\"{text}\""),
             Self::Ref { id } => write!(f, "{id}"),
             Self::Typed { value, .. } => write!(f, "{value}"),
-            Self::List(members) => write!(f, "({})", members.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")),
+            Self::List(members) => {
+                write!(f, "({})", members.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+            }
         }
     }
 }

@@ -51,15 +51,21 @@ impl Entity<'_> {
         self.check();
         let mut values = self.arguments().into_iter();
         let named = self.declaration().into_iter().flat_map(|own| own.attributes());
-        let mut attributes: Vec<(String, Datum)> =
-            named.map(|attribute| (attribute.name.into(), Datum::of(values.next().unwrap_or(Value::Null), self))).collect();
+        let mut attributes: Vec<(String, Datum)> = named
+            .map(|attribute| (attribute.name.into(), Datum::of(values.next().unwrap_or(Value::Null), self)))
+            .collect();
         let surplus = values.zip(attributes.len() + 1..);
         attributes.extend(surplus.map(|(value, position)| (position.to_string(), Datum::of(value, self))));
         EntityRecord { id: self.id(), type_name: self.type_name().into(), attributes: Fields(attributes) }
     }
 
     pub fn summary(self) -> Summary {
-        Summary { id: self.id(), type_name: self.type_name().into(), name: self.name().map(Into::into), global_id: self.string("GlobalId") }
+        Summary {
+            id: self.id(),
+            type_name: self.type_name().into(),
+            name: self.name().map(Into::into),
+            global_id: self.string("GlobalId"),
+        }
     }
 
     pub fn inverse_links(self) -> Vec<InverseLink> {
@@ -71,7 +77,10 @@ impl Entity<'_> {
 
     pub fn source(self) -> SourceLine {
         let file = &self.model().file;
-        SourceLine { line: file.lines(&[self.offset()])[0], text: file.source(file.records[self.index() as usize], SOURCE_BYTES) }
+        SourceLine {
+            line: file.lines(&[self.offset()])[0],
+            text: file.source(file.records[self.index() as usize], SOURCE_BYTES),
+        }
     }
 }
 

@@ -66,8 +66,8 @@ impl DiagnosticCode {
     fn severity(self) -> Severity {
         use DiagnosticCode::*;
         match self {
-            IncompleteFile | UnreadableRecord | DuplicateId | InvalidValue | DanglingReference | Cycle | LimitExceeded
-            | UnsupportedGeometry | InvalidGeometry | CutFailed => Severity::Error,
+            IncompleteFile | UnreadableRecord | DuplicateId | InvalidValue | DanglingReference | Cycle
+            | LimitExceeded | UnsupportedGeometry | InvalidGeometry | CutFailed => Severity::Error,
             _ => Severity::Warning,
         }
     }
@@ -122,7 +122,9 @@ impl Model {
         let mut lines = self.file.lines(&offsets).into_iter();
         let mut all = Vec::new();
         for &Group { code, ref listed, unlisted: count, .. } in &log.0 {
-            all.extend(listed.iter().map(|(entry, at)| Diagnostic { line: at.and_then(|_| lines.next()), ..entry.clone() }));
+            all.extend(
+                listed.iter().map(|(entry, at)| Diagnostic { line: at.and_then(|_| lines.next()), ..entry.clone() }),
+            );
             if count > 0 {
                 let message = format!("{count} more of this kind are not listed.");
                 all.push(Diagnostic { code, severity: code.severity(), message, id: None, line: None, count });

@@ -115,6 +115,12 @@ impl<'m> Entity<'m> {
         value.text().or_else(|| value.enumeration())
     }
 
+    /// Whether [`Self::name`] is `name`.
+    pub(crate) fn is_named(self, name: &str) -> bool {
+        let is_first = self.declaration().is_some_and(|own| own.name_position() == Some(0));
+        !(is_first && self.arguments().starts_unlike(name)) && self.name().is_some_and(|own| own == name)
+    }
+
     /// The type object of an occurrence.
     pub fn type_object(self) -> Option<Entity<'m>> {
         self.referrers("IfcRelDefinesByType", "RelatedObjects").find_map(|relation| relation.link("RelatingType"))

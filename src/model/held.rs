@@ -48,7 +48,13 @@ impl Slot {
             }
             Self::Inverse(inverse) => {
                 for (source, position) in holder.through(inverse).zip(1..) {
-                    out.push(Held { holder, attribute: inverse.name, place: [position, 0, 0], depth: 1, ..Held::of(source) });
+                    out.push(Held {
+                        holder,
+                        attribute: inverse.name,
+                        place: [position, 0, 0],
+                        depth: 1,
+                        ..Held::of(source)
+                    });
                 }
                 inverse.is_collection
             }
@@ -70,19 +76,27 @@ impl<'m> Held<'m> {
         match self.value.untyped() {
             Value::Null | Value::Derived => {}
             Value::Invalid => self.holder.check_form(),
-            Value::List(_) if usize::from(self.depth) >= LIST_NESTING.most => model.report(&self.holder.past(LIST_NESTING)),
+            Value::List(_) if usize::from(self.depth) >= LIST_NESTING.most => {
+                model.report(&self.holder.past(LIST_NESTING))
+            }
             Value::List(list) => {
                 for (value, position) in list.into_iter().zip(1..) {
                     let mut member = Self { value, depth: self.depth + 1, ..self };
-                    member.place.iter_mut().skip(self.depth.into()).take(1).for_each(|place| *place = position);
-                    member.flatten(out);
+                    if let Some(place) = member.place.get_mut(usize::from(self.depth)) {
+                        *place = position;
+                    }
+                    if let Value::Ref(_) = value { member.push_target(out) } else { member.flatten(out) }
                 }
             }
-            value @ Value::Ref(_) => {
-                let held = |target: Entity<'m>| Self { value, target: Some(target), own_type: target.declaration(), ..self };
-                out.extend(self.holder.follow(value).map(held));
-            }
+            value @ Value::Ref(_) => Self { value, ..self }.push_target(out),
             _ => out.push(self),
+        }
+    }
+
+    #[inline(always)]
+    fn push_target(self, out: &mut Vec<Self>) {
+        if let Some(target) = self.holder.follow(self.value) {
+            out.push(Self { target: Some(target), own_type: target.declaration(), ..self });
         }
     }
 

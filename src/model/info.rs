@@ -64,7 +64,10 @@ impl MapConversion {
             eastings: either("Eastings", "FirstCoordinate")?,
             northings: either("Northings", "SecondCoordinate")?,
             height: either("OrthogonalHeight", "Height").unwrap_or(0.0),
-            x_axis: [operation.number("XAxisAbscissa").unwrap_or(1.0), operation.number("XAxisOrdinate").unwrap_or(0.0)],
+            x_axis: [
+                operation.number("XAxisAbscissa").unwrap_or(1.0),
+                operation.number("XAxisOrdinate").unwrap_or(0.0),
+            ],
             scale: ["FactorX", "FactorY", "FactorZ"].map(|factor| scale * operation.number(factor).unwrap_or(1.0)),
         })
     }
@@ -74,7 +77,13 @@ impl Model {
     pub fn info(&self) -> ModelInfo {
         let header = |entity, position| -> Vec<String> {
             let value = self.file.header(entity).and_then(|arguments| arguments.into_iter().nth(position));
-            value.into_iter().flat_map(Value::members).filter_map(Value::text).filter(|text| !text.is_empty()).map(Into::into).collect()
+            value
+                .into_iter()
+                .flat_map(Value::members)
+                .filter_map(Value::text)
+                .filter(|text| !text.is_empty())
+                .map(Into::into)
+                .collect()
         };
         ModelInfo {
             declared_schema: header("FILE_SCHEMA", 0).into_iter().next(),
@@ -93,9 +102,17 @@ impl Model {
     pub fn type_counts(&self) -> Vec<TypeCount> {
         let mut by_keyword = vec![0; self.types.len()];
         self.file.records.iter().for_each(|record| by_keyword[record.keyword()] += 1);
-        let names = self.file.keywords.iter().zip(&self.types).map(|(keyword, known)| known.map_or(keyword.as_str(), |known| known.name));
+        let names = self
+            .file
+            .keywords
+            .iter()
+            .zip(&self.types)
+            .map(|(keyword, known)| known.map_or(keyword.as_str(), |known| known.name));
         let by_name = crate::order::totals(names.zip(by_keyword).filter(|entry| entry.1 > 0).collect());
         let is_product = |name| self.schema.get(name).is_some_and(|known| known.is("IfcProduct"));
-        by_name.into_iter().map(|(name, count)| TypeCount { type_name: name.into(), count, product: is_product(name) }).collect()
+        by_name
+            .into_iter()
+            .map(|(name, count)| TypeCount { type_name: name.into(), count, product: is_product(name) })
+            .collect()
     }
 }

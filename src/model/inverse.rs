@@ -36,7 +36,9 @@ impl Model {
         let mut links = Vec::new();
         for entity in self.by_type(source) {
             let mut add = |value| {
-                links.extend(entity.follow(value).map(|target| u64::from(target.index()) << 32 | u64::from(entity.index())));
+                links.extend(
+                    entity.follow(value).map(|target| u64::from(target.index()) << 32 | u64::from(entity.index())),
+                );
             };
             for member in entity.get(attribute).members() {
                 match member {
@@ -53,7 +55,11 @@ impl Model {
 
 impl<'m> Entity<'m> {
     /// The instances of `source` whose `attribute` refers to this one, whether or not the schema names that inverse.
-    pub fn referrers(self, source: &'static str, attribute: &'static str) -> impl Iterator<Item = Entity<'m>> + use<'m> {
+    pub fn referrers(
+        self,
+        source: &'static str,
+        attribute: &'static str,
+    ) -> impl Iterator<Item = Entity<'m>> + use<'m> {
         self.model().links(source, attribute).to(self)
     }
 

@@ -39,7 +39,9 @@ impl<'m> Entity<'m> {
     pub(crate) fn material_definitions(self) -> (Vec<Entity<'m>>, bool) {
         let of = |object: Entity<'m>| -> Vec<Entity<'m>> {
             let associated = object.related("IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial");
-            associated.map(|usage| usage.link("ForLayerSet").or_else(|| usage.link("ForProfileSet")).unwrap_or(usage)).collect()
+            associated
+                .map(|usage| usage.link("ForLayerSet").or_else(|| usage.link("ForProfileSet")).unwrap_or(usage))
+                .collect()
         };
         match of(self) {
             own if own.is_empty() => (self.type_object().map(of).unwrap_or_default(), true),
@@ -52,7 +54,10 @@ impl<'m> Entity<'m> {
         let lists = ["MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"];
         let list = lists.into_iter().find(|name| self.declaration().is_some_and(|own| own.position(name).is_some()));
         let parts = list.map_or_else(|| vec![self], |name| self.links(name).collect());
-        parts.into_iter().map(|part| (part, if part.is("IfcMaterial") { Some(part) } else { part.link("Material") })).collect()
+        parts
+            .into_iter()
+            .map(|part| (part, if part.is("IfcMaterial") { Some(part) } else { part.link("Material") }))
+            .collect()
     }
 }
 

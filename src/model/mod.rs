@@ -25,12 +25,12 @@ pub(crate) use diagnostics::Fault;
 pub use diagnostics::{Diagnostic, DiagnosticCode, Severity};
 pub use entity::Entity;
 pub(crate) use held::{Held, Slot};
-pub(crate) use inverse::Links;
 pub use info::{MapConversion, ModelInfo, TypeCount};
+pub(crate) use inverse::Links;
 pub use materials::{MaterialAssignment, MaterialPart};
 pub use open::Loader;
-pub use properties::{Property, PropertyKind, PropertySet};
 pub(crate) use properties::PropertySource;
+pub use properties::{Property, PropertyKind, PropertySet};
 pub use spatial::SpatialNode;
 pub use units::Unit;
 
@@ -115,8 +115,11 @@ impl Model {
     pub fn by_global_id<'m>(&'m self, global_id: &str) -> impl Iterator<Item = Entity<'m>> {
         let index = self.global_ids();
         let key = hash(global_id);
-        let same_key = index[index.partition_point(|entry| entry.0 < key)..].iter().take_while(move |entry| entry.0 == key);
-        same_key.map(|entry| self.at(entry.1)).filter(move |entity| entity.text("GlobalId").is_some_and(|own| own == global_id))
+        let same_key =
+            index[index.partition_point(|entry| entry.0 < key)..].iter().take_while(move |entry| entry.0 == key);
+        same_key
+            .map(|entry| self.at(entry.1))
+            .filter(move |entity| entity.text("GlobalId").is_some_and(|own| own == global_id))
     }
 
     fn global_ids(&self) -> &[(u64, u32)] {
@@ -127,7 +130,9 @@ impl Model {
             for pair in index.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
                 let (first, twin) = (self.at(pair[0].1), self.at(pair[1].1));
                 if first.text("GlobalId") == twin.text("GlobalId") {
-                    twin.report(DiagnosticCode::DuplicateGlobalId, &|| format!("its GlobalId is also that of {first}."));
+                    twin.report(DiagnosticCode::DuplicateGlobalId, &|| {
+                        format!("its GlobalId is also that of {first}.")
+                    });
                 }
             }
             index

@@ -56,16 +56,25 @@ impl Model {
 
     fn note_flaw(&self, flaw: Flaw) {
         let (code, id, at, text) = match flaw {
-            Flaw::CutOff { at } => {
-                (Code::IncompleteFile, None, at, "The file is cut off. What is there was read, but the model is incomplete.")
+            Flaw::CutOff { at } => (
+                Code::IncompleteFile,
+                None,
+                at,
+                "The file is cut off. What is there was read, but the model is incomplete.",
+            ),
+            Flaw::SecondFile { at } => {
+                (Code::UnreadableRecord, None, at, "A second file follows the first, and was not read.")
             }
-            Flaw::SecondFile { at } => (Code::UnreadableRecord, None, at, "A second file follows the first, and was not read."),
             Flaw::Unreadable { at } => (Code::UnreadableRecord, None, at, "This is not a record, and was skipped."),
-            Flaw::MoreUnreadable { count } => return self.log.borrow_mut().count_unlisted(Code::UnreadableRecord, count),
+            Flaw::MoreUnreadable { count } => {
+                return self.log.borrow_mut().count_unlisted(Code::UnreadableRecord, count);
+            }
             Flaw::Mended { id, at } => {
                 (Code::MalformedRecord, Some(id), at, "a quote or semicolon is missing or stray. Check its values.")
             }
-            Flaw::DuplicateId { id, at } => (Code::DuplicateId, Some(id), at, "the id is used again; the first record counts."),
+            Flaw::DuplicateId { id, at } => {
+                (Code::DuplicateId, Some(id), at, "the id is used again; the first record counts.")
+            }
         };
         self.note(code, id, Some(at), &|| id.map_or_else(|| text.into(), |id| format!("{id}: {text}")));
     }
@@ -83,7 +92,9 @@ impl Model {
         for ((keyword, known), (count, first)) in self.file.keywords.iter().zip(&self.types).zip(uses) {
             if let (None, Some(first)) = (known, first) {
                 let (name, schema) = (keyword, self.schema.version.name());
-                let message = || format!("{name} is not an entity of {schema}. It is used {count} times, first by {}.", first.id());
+                let message = || {
+                    format!("{name} is not an entity of {schema}. It is used {count} times, first by {}.", first.id())
+                };
                 self.note(Code::UnknownEntity, Some(first.id()), Some(first.offset as usize), &message);
             }
         }
@@ -98,13 +109,18 @@ fn choose_version(file: &File) -> Result<(Version, Option<String>)> {
         return Ok((version, (!exact).then(|| format!("The file's schema is {name}"))));
     }
     if let Some(name) = names.iter().find(|name| !name.trim().is_empty()) {
-        let kind = if name.to_ascii_uppercase().starts_with("IFC") { "an IFC version" } else { "mechanical or other STEP" };
-        let message = format!("The file's schema is {name}, which is {kind} that ifcscope does not read. Export IFC2X3, IFC4 or IFC4X3.");
+        let kind =
+            if name.to_ascii_uppercase().starts_with("IFC") { "an IFC version" } else { "mechanical or other STEP" };
+        let message = format!(
+            "The file's schema is {name}, which is {kind} that ifcscope does not read. Export IFC2X3, IFC4 or IFC4X3."
+        );
         return Err(Error::new(ErrorCode::UnsupportedSchema, message));
     }
     let known = |version| file.keywords.iter().filter(|keyword| Schema::of(version).entity(keyword).is_some()).count();
     match [Version::Ifc4x3, Version::Ifc2x3, Version::Ifc4].into_iter().max_by_key(|&version| known(version)) {
         Some(version) if known(version) > 0 => Ok((version, Some("The file names no schema".into()))),
-        _ => Err(Error::new(ErrorCode::NotIfc, "This is not an IFC file: it is STEP with no schema and no IFC entity.")),
+        _ => {
+            Err(Error::new(ErrorCode::NotIfc, "This is not an IFC file: it is STEP with no schema and no IFC entity."))
+        }
     }
 }

@@ -109,7 +109,9 @@ impl<'m> PropertySource<'m> {
         ancestors.push(entity);
         for member in members(entity).filter(|_| self.kind == PropertyKind::Complex) {
             if ancestors.contains(&member) || ancestors.len() > crate::limits::LIST_NESTING.most || *budget == 0 {
-                entity.report(DiagnosticCode::Cycle, &|| "the complex property contains itself, or nests without end.".into());
+                entity.report(DiagnosticCode::Cycle, &|| {
+                    "the complex property contains itself, or nests without end.".into()
+                });
                 break;
             }
             *budget -= 1;
@@ -117,23 +119,42 @@ impl<'m> PropertySource<'m> {
         }
         ancestors.pop();
         let unit = self.values().first().and_then(Held::unit).map(|unit| unit.symbol.clone());
-        Property { id: entity.id(), name: self.name.to_string(), kind: self.kind, value, unit, inherited: self.inherited, children }
+        Property {
+            id: entity.id(),
+            name: self.name.to_string(),
+            kind: self.kind,
+            value,
+            unit,
+            inherited: self.inherited,
+            children,
+        }
     }
 }
 
 fn members(set: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
-    ["HasProperties", "Quantities", "HasQuantities", "Properties", "ExtendedProperties"].into_iter().flat_map(move |name| set.links(name))
+    ["HasProperties", "Quantities", "HasQuantities", "Properties", "ExtendedProperties"]
+        .into_iter()
+        .flat_map(move |name| set.links(name))
 }
 
 impl<'m> SetSource<'m> {
     fn of(entity: Entity<'m>, inherited: bool) -> Self {
-        let mut properties: Vec<_> = members(entity).filter_map(|member| PropertySource::of(member, inherited)).collect();
-        let is_generic = ["IfcPropertySet", "IfcElementQuantity", "IfcExtendedProperties", "IfcExtendedMaterialProperties"];
+        let mut properties: Vec<_> =
+            members(entity).filter_map(|member| PropertySource::of(member, inherited)).collect();
+        let is_generic =
+            ["IfcPropertySet", "IfcElementQuantity", "IfcExtendedProperties", "IfcExtendedMaterialProperties"];
         if !is_generic.iter().any(|name| entity.is(name)) {
-            let general = ["GlobalId", "OwnerHistory", "Name", "Description", "Material", "ProfileName", "ProfileDefinition"];
+            let general =
+                ["GlobalId", "OwnerHistory", "Name", "Description", "Material", "ProfileName", "ProfileDefinition"];
             let own = entity.declaration().into_iter().flat_map(|own| own.attributes()).map(|attribute| attribute.name);
             properties.extend(own.filter(|name| !general.contains(name) && !entity.get(name).is_null()).map(|name| {
-                PropertySource { entity, name: name.into(), kind: PropertyKind::Predefined, inherited, attributes: [name, "", ""] }
+                PropertySource {
+                    entity,
+                    name: name.into(),
+                    kind: PropertyKind::Predefined,
+                    inherited,
+                    attributes: [name, "", ""],
+                }
             }));
         }
         Self { entity, name: entity.text("Name").unwrap_or(entity.type_name().into()), properties }
@@ -145,7 +166,8 @@ impl<'m> Entity<'m> {
     fn own_sets(self) -> impl Iterator<Item = Entity<'m>> {
         let is_resource = !self.is("IfcRoot");
         let of_resource = is_resource.then(|| {
-            self.referrers("IfcMaterialProperties", "Material").chain(self.referrers("IfcProfileProperties", "ProfileDefinition"))
+            self.referrers("IfcMaterialProperties", "Material")
+                .chain(self.referrers("IfcProfileProperties", "ProfileDefinition"))
         });
         self.related("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition")
             .chain(self.links("HasPropertySets"))
@@ -196,7 +218,8 @@ impl Model {
     pub fn properties(&self, id: Id) -> Vec<PropertySet> {
         let read = |set: SetSource| {
             let mut budget = MOST_PARTS;
-            let properties = set.properties.iter().map(|property| property.read(&mut Vec::new(), &mut budget)).collect();
+            let properties =
+                set.properties.iter().map(|property| property.read(&mut Vec::new(), &mut budget)).collect();
             PropertySet { id: set.entity.id(), name: set.name.into(), properties }
         };
         self.get(id).into_iter().flat_map(|entity| entity.property_sets(&|_| true)).map(read).collect()

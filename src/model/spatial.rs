@@ -38,7 +38,10 @@ impl Model {
         let mut edges: Vec<(u32, u32)> = Vec::new();
         for (relationship, whole, parts) in CONTAINMENT {
             for relation in self.by_type(relationship) {
-                let Some(whole) = relation.link(whole).filter(|whole| whole.is("IfcProduct") || whole.is("IfcProject")) else { continue };
+                let Some(whole) = relation.link(whole).filter(|whole| whole.is("IfcProduct") || whole.is("IfcProject"))
+                else {
+                    continue;
+                };
                 let parts = relation.links(parts).filter(|part| part.is("IfcProduct") && placed.insert(*part));
                 edges.extend(parts.map(|part| (whole.index(), part.index())));
             }
@@ -47,7 +50,8 @@ impl Model {
 
         let mut rows = Vec::new();
         let mut seen = FxHashSet::default();
-        let tops = self.by_type("IfcProject").chain(self.by_type("IfcProduct").filter(|product| !placed.contains(product)));
+        let tops =
+            self.by_type("IfcProject").chain(self.by_type("IfcProduct").filter(|product| !placed.contains(product)));
         // A product that no top leads to is in a cycle, or under one.
         for top in tops.chain(self.by_type("IfcProduct")) {
             if !seen.contains(&top) && placed.contains(&top) {
@@ -59,8 +63,16 @@ impl Model {
                     continue;
                 }
                 let (id, elevation) = (entity.id(), entity.number("Elevation").map(|height| height * metres));
-                rows.push(SpatialNode { id, parent, depth, type_name: entity.type_name().into(), name: entity.string("Name"), elevation });
-                let parts = edges.partition_point(|edge| edge.0 < entity.index())..edges.partition_point(|edge| edge.0 <= entity.index());
+                rows.push(SpatialNode {
+                    id,
+                    parent,
+                    depth,
+                    type_name: entity.type_name().into(),
+                    name: entity.string("Name"),
+                    elevation,
+                });
+                let parts = edges.partition_point(|edge| edge.0 < entity.index())
+                    ..edges.partition_point(|edge| edge.0 <= entity.index());
                 stack.extend(edges[parts].iter().rev().map(|edge| (self.at(edge.1), Some(id), depth + 1)));
             }
         }

@@ -35,7 +35,9 @@ const SYMBOLS: &str = "AMPERE A BECQUEREL Bq CANDELA cd COULOMB C CUBIC_METRE mÂ
 fn symbol(name: &str) -> Option<&'static str> {
     let key = name.replace(' ', "_");
     let mut words = SYMBOLS.split(' ');
-    std::iter::from_fn(|| words.next().zip(words.next())).find(|pair| pair.0.eq_ignore_ascii_case(&key)).map(|pair| pair.1)
+    std::iter::from_fn(|| words.next().zip(words.next()))
+        .find(|pair| pair.0.eq_ignore_ascii_case(&key))
+        .map(|pair| pair.1)
 }
 
 impl Unit {
@@ -74,7 +76,8 @@ impl Unit {
             "IfcConversionBasedUnit" | "IfcConversionBasedUnitWithOffset" => {
                 let (name, conversion) = (unit.text("Name").unwrap_or_default(), unit.link("ConversionFactor")?);
                 read.symbol = symbol(&name).unwrap_or(&name).into();
-                read.factor = conversion.number("ValueComponent")? * Self::nested(conversion.link("UnitComponent")?, depth + 1)?.factor;
+                read.factor = conversion.number("ValueComponent")?
+                    * Self::nested(conversion.link("UnitComponent")?, depth + 1)?.factor;
                 // The standard's example gives Fahrenheit the offset -459.67.
                 read.offset = unit.number("ConversionOffset").unwrap_or(0.0);
             }

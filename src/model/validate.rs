@@ -19,14 +19,18 @@ impl Entity<'_> {
     pub(crate) fn check(self) {
         let Some(own) = self.declaration() else { return };
         if own.kind == Kind::AbstractEntity {
-            self.report(Code::AbstractEntity, &|| "the type is abstract; a file should use one of its subtypes.".into());
+            self.report(Code::AbstractEntity, &|| {
+                "the type is abstract; a file should use one of its subtypes.".into()
+            });
         }
         self.check_form();
         for (attribute, value) in own.attributes().iter().zip(self.arguments()) {
             match value {
                 _ if attribute.derived => {}
                 Value::Null | Value::Derived if attribute.optional => {}
-                Value::Null | Value::Derived => self.report(Code::MissingValue, &|| format!("{} must have a value.", attribute.name)),
+                Value::Null | Value::Derived => {
+                    self.report(Code::MissingValue, &|| format!("{} must have a value.", attribute.name))
+                }
                 _ => Check { holder: self, attribute }.value(value, attribute.declared, 0),
             }
         }
@@ -46,7 +50,9 @@ impl Entity<'_> {
         }
         let expected = own.attributes().len();
         if count != expected {
-            self.report(Code::AttributeCount, &|| format!("it has {count} attributes where the schema has {expected}."));
+            self.report(Code::AttributeCount, &|| {
+                format!("it has {count} attributes where the schema has {expected}.")
+            });
         }
         if values.is_irregular() {
             self.report(Code::MalformedRecord, &|| "a comma, or a value between two commas, is missing.".into());
@@ -78,12 +84,17 @@ impl Check<'_> {
         };
         if !fits {
             self.holder.report(Code::WrongType, &|| {
-                let found = self.holder.follow(value).map_or("another kind of value".into(), |target| target.to_string());
+                let found =
+                    self.holder.follow(value).map_or("another kind of value".into(), |target| target.to_string());
                 let wanted = match declared.base {
                     Base::Named(named) => named.name.into(),
                     Base::Primitive(primitive) => format!("{primitive:?}").to_ascii_uppercase(),
                 };
-                format!("{} should hold {}{wanted}, but has {found}.", self.attribute.name, "a list of ".repeat(declared.depth))
+                format!(
+                    "{} should hold {}{wanted}, but has {found}.",
+                    self.attribute.name,
+                    "a list of ".repeat(declared.depth)
+                )
             });
         }
     }
@@ -92,9 +103,13 @@ impl Check<'_> {
         match (value, named.kind, named.underlying()) {
             (_, _, Some(underlying)) => self.value(value, underlying, nesting + 1),
             // A dangling reference or an unknown entity has its own diagnostic.
-            (Value::Ref(_), ..) => return self.holder.follow(value).and_then(Entity::declaration).is_none_or(|own| named.admits(own)),
+            (Value::Ref(_), ..) => {
+                return self.holder.follow(value).and_then(Entity::declaration).is_none_or(|own| named.admits(own));
+            }
             (Value::Typed(name, _), Kind::Select, _) => match self.holder.model().schema().get(name) {
-                Some(own) if named.admits(own) => self.value(value.untyped(), TypeRef { base: Base::Named(own), depth: 0 }, nesting + 1),
+                Some(own) if named.admits(own) => {
+                    self.value(value.untyped(), TypeRef { base: Base::Named(own), depth: 0 }, nesting + 1)
+                }
                 _ => return false,
             },
             (Value::Enum(name), Kind::Enumeration, _) => {

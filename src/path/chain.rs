@@ -23,13 +23,23 @@ pub struct ReferenceChain {
 fn read_step(reference: Entity<'_>) -> (Step, Value<'_>) {
     let text = |value: Value| value.text().map(Into::into);
     // The IFC4 documentation's example has (InstanceName, Type, Attribute, Inner), and people copy it.
-    if let [name, type_name, attribute, inner @ (Value::Ref(_) | Value::Null)] = reference.arguments().into_iter().take(5).collect::<Vec<_>>()[..] {
+    if let [name, type_name, attribute, inner @ (Value::Ref(_) | Value::Null)] =
+        reference.arguments().into_iter().take(5).collect::<Vec<_>>()[..]
+    {
         // Five arguments with the last left off look the same, but for where the type stands.
         let is_type = |value: Value| value.text().is_some_and(|word| reference.model().schema().get(&word).is_some());
         if matches!(inner, Value::Ref(_)) || is_type(type_name) || (type_name.is_null() && !is_type(name)) {
             let message = || "it has four arguments, which are read as (InstanceName, Type, Attribute, Inner).".into();
             reference.report(DiagnosticCode::FourArgumentReference, &message);
-            return (Step { type_name: text(type_name), attribute: text(attribute), name: text(name), positions: Vec::new() }, inner);
+            return (
+                Step {
+                    type_name: text(type_name),
+                    attribute: text(attribute),
+                    name: text(name),
+                    positions: Vec::new(),
+                },
+                inner,
+            );
         }
     }
     let position = |value: Value| value.integer().and_then(|position| position.try_into().ok()).unwrap_or(0);
@@ -76,7 +86,8 @@ impl Path {
             let positions = step.positions.iter().map(i32::to_string).collect::<Vec<_>>().join(",");
             let positions = if positions.is_empty() { "$".into() } else { format!("({positions})") };
             let inner = if index + 1 < self.steps.len() { Id(id.saturating_add(1)).to_string() } else { "$".into() };
-            let (type_name, attribute, name) = (optional(&step.type_name), optional(&step.attribute), optional(&step.name));
+            let (type_name, attribute, name) =
+                (optional(&step.type_name), optional(&step.attribute), optional(&step.name));
             format!("#{id}=IFCREFERENCE({type_name},{attribute},{name},{positions},{inner});\n")
         };
         self.steps.iter().enumerate().map(line).collect()
@@ -86,7 +97,8 @@ impl Path {
 impl Model {
     /// The model's chains: each IfcReference that no other continues with, and one member of each cycle.
     pub fn reference_chains(&self) -> Vec<ReferenceChain> {
-        let inner = |reference| Entity::follow(reference, read_step(reference).1).filter(|next| next.is("IfcReference"));
+        let inner =
+            |reference| Entity::follow(reference, read_step(reference).1).filter(|next| next.is("IfcReference"));
         let continued: FxHashSet<Entity> = self.by_type("IfcReference").filter_map(inner).collect();
         let heads = self.by_type("IfcReference").filter(|reference| !continued.contains(reference));
         let mut seen = FxHashSet::default();
@@ -94,7 +106,11 @@ impl Model {
         for head in heads.chain(self.by_type("IfcReference")) {
             if std::iter::successors(Some(head), |&at| inner(at)).take_while(|&at| seen.insert(at)).count() > 0 {
                 let path = Path::from_reference(head);
-                chains.push(ReferenceChain { id: head.id(), text: path.as_ref().ok().map(Path::to_string), error: path.err().map(|error| error.message) });
+                chains.push(ReferenceChain {
+                    id: head.id(),
+                    text: path.as_ref().ok().map(Path::to_string),
+                    error: path.err().map(|error| error.message),
+                });
             }
         }
         chains

@@ -16,12 +16,21 @@ pub struct CompiledPath {
 
 /// The entity types that a stated type stands for: itself, or the members of a select.
 pub(super) fn entities_in(stated: &'static Type) -> Vec<&'static Type> {
-    if stated.is_entity() { vec![stated] } else { stated.members().iter().flat_map(|member| entities_in(member)).collect() }
+    if stated.is_entity() {
+        vec![stated]
+    } else {
+        stated.members().iter().flat_map(|member| entities_in(member)).collect()
+    }
 }
 
 impl Path {
     pub fn compile(self, schema: &'static Schema) -> Result<CompiledPath> {
-        let types = self.steps.iter().zip(&self.origins).map(|(step, origin)| check(step, *origin, schema)).collect::<Result<_>>()?;
+        let types = self
+            .steps
+            .iter()
+            .zip(&self.origins)
+            .map(|(step, origin)| check(step, *origin, schema))
+            .collect::<Result<_>>()?;
         Ok(CompiledPath { path: self, types })
     }
 }
@@ -34,7 +43,9 @@ fn check(step: &Step, origin: Origin, schema: &'static Schema) -> Result<Option<
     };
     let Some(name) = &step.type_name else { return Ok(None) };
     let Some(stated) = schema.get(name) else {
-        return Err(error(false, format!("{} has no type \"{name}\".", schema.version.name())).suggesting(schema.suggest(name)));
+        return Err(
+            error(false, format!("{} has no type \"{name}\".", schema.version.name())).suggesting(schema.suggest(name))
+        );
     };
     let Some(attribute) = &step.attribute else { return Ok(Some(stated)) };
     let owners = entities_in(stated);
@@ -61,7 +72,8 @@ impl CompiledPath {
             (None, None) => {
                 let word = self.path.steps[0].attribute.as_deref().unwrap_or_default();
                 let as_type = model.schema().entity(&format!("Ifc{word}")).map(|meant| meant.name);
-                Err(error_at(0, "The path does not start with a type. Add one, or say which instances to start from.").suggesting(as_type))
+                Err(error_at(0, "The path does not start with a type. Add one, or say which instances to start from.")
+                    .suggesting(as_type))
             }
         }
     }

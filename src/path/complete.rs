@@ -81,15 +81,20 @@ impl Model {
             if let Some(at) = label.to_lowercase().find(&typed) {
                 let insert = if kind == CompletionKind::Name { name_selector(&label) } else { label.clone() };
                 let is_start = at == 0 || (kind == CompletionKind::Type && at == "Ifc".len());
-                ranked.push((usize::from(count == 0) * 2 + usize::from(!is_start), Completion { kind, label, insert, count }));
+                ranked.push((
+                    usize::from(count == 0) * 2 + usize::from(!is_start),
+                    Completion { kind, label, insert, count },
+                ));
             }
         }
-        let items = (0..4).flat_map(|rank| ranked.iter().filter(move |entry| entry.0 == rank)).map(|entry| entry.1.clone());
+        let items =
+            (0..4).flat_map(|rank| ranked.iter().filter(move |entry| entry.0 == rank)).map(|entry| entry.1.clone());
         Completions { from: partial[..from].encode_utf16().count(), items: items.take(MOST_ITEMS).collect() }
     }
 
     fn first_types(&self) -> Counts {
-        let mut counts: Counts = self.schema().types().filter(|own| own.is_entity()).map(|own| (own.name.into(), 0)).collect();
+        let mut counts: Counts =
+            self.schema().types().filter(|own| own.is_entity()).map(|own| (own.name.into(), 0)).collect();
         for present in self.type_counts() {
             for ancestor in self.schema().get(&present.type_name).into_iter().flat_map(Type::lineage) {
                 counts.push((ancestor.name.into(), present.count));
@@ -114,7 +119,8 @@ impl Model {
                     Slot::Direct(_, attribute) => attribute.declared.named(),
                     Slot::Inverse(inverse) => Some(inverse.source),
                 };
-                let next: rustc_hash::FxHashSet<_> = arrival.stated.iter().flat_map(|own| entities_in(own)).filter_map(declared).collect();
+                let next: rustc_hash::FxHashSet<_> =
+                    arrival.stated.iter().flat_map(|own| entities_in(own)).filter_map(declared).collect();
                 arrival.stated = next.into_iter().collect();
             }
         }
@@ -133,7 +139,11 @@ fn split(partial: &str) -> (CompletionKind, usize, String) {
     }
     let bracket = partial[..open_quote.unwrap_or(partial.len())].trim_end().strip_suffix('[');
     if let Some(before) = bracket {
-        return (CompletionKind::Name, before.len(), open_quote.map_or(String::new(), |at| partial[at + 1..].replace("''", "'")));
+        return (
+            CompletionKind::Name,
+            before.len(),
+            open_quote.map_or(String::new(), |at| partial[at + 1..].replace("''", "'")),
+        );
     }
     let before = partial.trim_end_matches(is_word_character);
     let kind = if before.ends_with('.') { CompletionKind::Attribute } else { CompletionKind::Type };
@@ -155,7 +165,8 @@ impl Arrival<'_> {
 
     fn attributes(&self) -> Counts {
         let owners = self.stated.iter().flat_map(|stated| entities_in(stated));
-        let mut counts: Counts = owners.flat_map(|owner| owner.attribute_names()).map(|name| (name.into(), 0)).collect();
+        let mut counts: Counts =
+            owners.flat_map(|owner| owner.attribute_names()).map(|name| (name.into(), 0)).collect();
         let allowed = counts.len();
         let sample = self.values.iter().step_by(self.values.len() / 200 + 1);
         for target in sample.filter_map(|held| held.target) {

@@ -60,7 +60,8 @@ pub enum DropReason {
 }
 
 /// A usage stands between an element and its set, and is the usual surprise.
-const USAGES: [(&str, &str); 2] = [("IfcMaterialLayerSetUsage", "ForLayerSet"), ("IfcMaterialProfileSetUsage", "ForProfileSet")];
+const USAGES: [(&str, &str); 2] =
+    [("IfcMaterialLayerSetUsage", "ForLayerSet"), ("IfcMaterialProfileSetUsage", "ForProfileSet")];
 
 /// A change to a path that might make it reach more.
 struct Repair {
@@ -72,7 +73,8 @@ impl CompiledPath {
     /// Traces the path from `roots`, or else from every instance of the first step's type.
     pub fn explain(&self, model: &Model, roots: Option<&[Id]>) -> Result<Explanation> {
         let roots = self.roots(model, roots)?;
-        let mut steps: Vec<StepTrace> = self.path.step_texts().map(|text| StepTrace { text, ..Default::default() }).collect();
+        let mut steps: Vec<StepTrace> =
+            self.path.step_texts().map(|text| StepTrace { text, ..Default::default() }).collect();
         let mut repairs = Vec::new();
         let mut walker = Walker::new(self);
         for &root in &roots {
@@ -103,18 +105,28 @@ impl CompiledPath {
         let mut steps = self.path.steps.clone();
         let step = &mut steps[index];
         let candidates = [vec![*held], relating(held)].concat();
-        let usage = USAGES.iter().find(|usage| candidates.iter().any(|value| value.target.is_some_and(|target| target.is(usage.0))));
+        let usage = USAGES
+            .iter()
+            .find(|usage| candidates.iter().any(|value| value.target.is_some_and(|target| target.is(usage.0))));
         let hint = match (reason, usage) {
             (DropReason::WrongType | DropReason::NoSuchAttribute, Some(&(usage, attribute))) => {
-                steps.insert(index, Step { type_name: Some(usage.into()), attribute: Some(attribute.into()), ..Step::default() });
+                steps.insert(
+                    index,
+                    Step { type_name: Some(usage.into()), attribute: Some(attribute.into()), ..Step::default() },
+                );
                 format!("An {usage} stands between the element and its set. Follow its {attribute} first.")
             }
             (DropReason::NoSuchAttribute, _) => {
-                let meant = closest(step.attribute.as_ref()?, held.own_type.filter(|own| own.is_entity())?.attribute_names())?;
-                format!("There is no attribute \"{}\" here. Did you mean \"{meant}\"?", step.attribute.replace(meant.into())?)
+                let meant =
+                    closest(step.attribute.as_ref()?, held.own_type.filter(|own| own.is_entity())?.attribute_names())?;
+                format!(
+                    "There is no attribute \"{}\" here. Did you mean \"{meant}\"?",
+                    step.attribute.replace(meant.into())?
+                )
             }
             (DropReason::OtherName, _) => {
-                let values = step.attribute.as_ref().and_then(|attribute| held.target?.values(attribute)).unwrap_or_default();
+                let values =
+                    step.attribute.as_ref().and_then(|attribute| held.target?.values(attribute)).unwrap_or_default();
                 let names: Vec<_> = values.iter().chain([held]).filter_map(|value| value.target?.name()).collect();
                 let meant = closest(step.name.as_ref()?, names.iter().map(|name| &**name))?;
                 format!("Nothing is named '{}' here. Did you mean '{meant}'?", step.name.replace(meant.into())?)
@@ -136,7 +148,8 @@ impl StepTrace {
         let type_name = held.own_type.map_or("value", |own| own.name);
         let known = self.dropped.iter().position(|group| group.reason == reason && group.type_name == type_name);
         let index = known.unwrap_or_else(|| {
-            let [stated, attribute, name] = [&step.type_name, &step.attribute, &step.name].map(|part| part.as_deref().unwrap_or_default());
+            let [stated, attribute, name] =
+                [&step.type_name, &step.attribute, &step.name].map(|part| part.as_deref().unwrap_or_default());
             let message = match reason {
                 DropReason::WrongType => format!("{type_name} is not an {stated}"),
                 DropReason::NoSuchAttribute => format!("{type_name} has no attribute {attribute}"),

@@ -23,7 +23,12 @@ pub struct Match {
 
 impl Match {
     pub(super) fn new(root: Entity, held: &Held) -> Self {
-        Self { root: root.id(), value: held.datum(), holder: held.holder.id(), unit: held.unit().map(|unit| unit.symbol.clone()) }
+        Self {
+            root: root.id(),
+            value: held.datum(),
+            holder: held.holder.id(),
+            unit: held.unit().map(|unit| unit.symbol.clone()),
+        }
     }
 }
 
@@ -37,8 +42,15 @@ pub(crate) struct Walker<'p, 'm> {
     spare: Vec<Held<'m>>,
     /// For each step, what it does with the type that it met last. Neighbouring values mostly share their type.
     plans: Vec<Option<Plan>>,
+    /// What a step made of an instance, by the step's index and the instance's. Empty until the walk grows long.
+    recent: Vec<Option<Recalled<'m>>>,
     visited: usize,
 }
+
+const RECENT: usize = 2048;
+
+type Dropping<T> = std::result::Result<T, DropReason>;
+type Recalled<'m> = ((usize, u32), Dropping<Held<'m>>);
 
 #[derive(Clone, Copy)]
 struct Plan {
@@ -49,7 +61,8 @@ struct Plan {
 
 impl<'p, 'm> Walker<'p, 'm> {
     pub fn new(path: &'p CompiledPath) -> Self {
-        Self { path, values: Vec::new(), spare: Vec::new(), plans: vec![None; path.types.len()], visited: 0 }
+        let (values, spare, recent) = Default::default();
+        Self { path, values, spare, plans: vec![None; path.types.len()], recent, visited: 0 }
     }
 
     /// The values that the path reaches from `root`.
@@ -98,18 +111,43 @@ impl<'p, 'm> Walker<'p, 'm> {
         let own_type = held.own_type;
         self.plans[index].filter(|plan| plan.own_type == own_type).unwrap_or_else(|| {
             let admitted = self.path.types[index].is_none_or(|stated| held.is_of(stated));
-            let slot = own_type.zip(self.path.path.steps[index].attribute.as_ref()).and_then(|(own, word)| Slot::find(own, word));
+            let slot = own_type
+                .zip(self.path.path.steps[index].attribute.as_ref())
+                .and_then(|(own, word)| Slot::find(own, word));
             *self.plans[index].insert(Plan { own_type, admitted, slot })
         })
     }
 
-    /// The attribute, the name and the positions, for one value that passed the type.
+    /// Applies a step to one value that passed its type. Many roots share a relationship or a property set, so
+    /// an instance that gave one value or none is remembered, and not read again.
     fn apply(&mut self, index: usize, held: &Held<'m>, slot: Option<Slot>, on_drop: OnDrop<'_, 'm>) {
+        let is_memorable = slot.is_some() && self.path.path.steps[index].positions.is_empty();
+        let key = held.target.filter(|_| is_memorable && index > 0).map(|target| (index, target.index()));
+        if self.recent.is_empty() && self.visited > RECENT {
+            self.recent = vec![None; RECENT];
+        }
+        let place = key.map_or(RECENT, |(index, target)| (target as usize ^ index << 7) % RECENT);
+        let start = self.values.len();
+        let outcome = match self.recent.get(place) {
+            Some(&Some((known, outcome))) if Some(known) == key => {
+                self.visited += 1;
+                outcome.map(|value| self.values.push(value))
+            }
+            _ => self.read(index, held, slot),
+        };
+        if let (Some(entry), Some(key), true) = (self.recent.get_mut(place), key, self.values.len() <= start + 1) {
+            *entry = Some((key, outcome.map(|()| self.values[start])));
+        }
+        outcome.unwrap_or_else(|reason| on_drop(held, reason));
+    }
+
+    /// The attribute, the name and the positions. It appends at least one value, or else says why not.
+    fn read(&mut self, index: usize, held: &Held<'m>, slot: Option<Slot>) -> Dropping<()> {
         let Step { attribute, name, positions, .. } = &self.path.path.steps[index];
         let (start, out) = (self.values.len(), &mut self.values);
         let is_collection = match (slot, held.target) {
             (Some(slot), Some(target)) => slot.read(target, out),
-            _ if attribute.is_some() => return on_drop(held, DropReason::NoSuchAttribute),
+            _ if attribute.is_some() => return Err(DropReason::NoSuchAttribute),
             _ => {
                 out.push(*held);
                 false
@@ -117,30 +155,29 @@ impl<'p, 'm> Walker<'p, 'm> {
         };
         self.visited += 1 + out.len() - start;
         if out.len() == start {
-            return on_drop(held, DropReason::NoValue);
+            return Err(DropReason::NoValue);
         }
         if let Some(name) = name {
-            let is_named = |value: &Held| value.target.and_then(Entity::name).is_some_and(|own| own == *name);
+            let is_named = |value: &Held| value.target.is_some_and(|target| target.is_named(name));
             // Nothing is moved unless something has the name, so on a miss all values are still there.
             match keep(out, start, is_named) {
                 0 if is_named(held) => {}
                 0 => {
                     out.truncate(start);
-                    return on_drop(held, DropReason::OtherName);
+                    return Err(DropReason::OtherName);
                 }
                 kept => {
                     out.truncate(start + kept);
-                    out[start..].iter_mut().zip(1..).filter(|(value, _)| is_collection && value.depth == 1).for_each(|(value, n)| value.place[0] = n);
+                    let members = out[start..].iter_mut().zip(1..).filter(|entry| is_collection && entry.0.depth == 1);
+                    members.for_each(|(value, position)| value.place[0] = position);
                 }
             }
         }
         if !positions.is_empty() {
             let kept = keep(out, start, |value| is_at(if is_collection { value } else { held }, positions));
             out.truncate(start + kept);
-            if kept == 0 {
-                on_drop(held, DropReason::OutOfRange);
-            }
         }
+        if out.len() == start { Err(DropReason::OutOfRange) } else { Ok(()) }
     }
 }
 
@@ -159,14 +196,17 @@ fn keep<'m>(values: &mut [Held<'m>], start: usize, test: impl Fn(&Held<'m>) -> b
 /// A value that came from no collection counts as the first and only member of one.
 fn is_at(value: &Held, positions: &[i32]) -> bool {
     let place = if value.depth == 0 { &[1] } else { &value.place[..value.place.len().min(value.depth.into())] };
-    positions.len() <= place.len() && positions.iter().zip(place).all(|(&wanted, &own)| i64::from(wanted) == i64::from(own))
+    positions.len() <= place.len()
+        && positions.iter().zip(place).all(|(&wanted, &own)| i64::from(wanted) == i64::from(own))
 }
 
 /// What the `Relating…` attributes of an objectified relationship hold.
 pub(super) fn relating<'m>(held: &Held<'m>) -> Vec<Held<'m>> {
     let mut beyond = Vec::new();
     if let (Some(relation), Some(own)) = (held.target, held.own_type.filter(|own| own.is("IfcRelationship"))) {
-        for (position, attribute) in own.attributes().iter().enumerate().filter(|entry| entry.1.name.starts_with("Relating")) {
+        for (position, attribute) in
+            own.attributes().iter().enumerate().filter(|entry| entry.1.name.starts_with("Relating"))
+        {
             Slot::Direct(position, attribute).read(relation, &mut beyond);
         }
     }

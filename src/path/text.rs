@@ -53,7 +53,10 @@ impl Parser<'_> {
         let mut text = String::new();
         loop {
             self.advance(1);
-            let end = self.rest.find(mark).ok_or_else(|| error_at(start, format!("The quote at position {} is not closed.", start + 1)))?;
+            let end = self
+                .rest
+                .find(mark)
+                .ok_or_else(|| error_at(start, format!("The quote at position {} is not closed.", start + 1)))?;
             text += self.advance(end);
             self.advance(1);
             if !self.rest.starts_with(mark) {
@@ -152,7 +155,9 @@ impl Path {
             let mut out = String::new();
             let is_bare = |word: &str| index == 0 && word.chars().all(is_word_character);
             match (&step.type_name, &step.attribute) {
-                (Some(name), _) => write_identifier(&mut out, if is_bare(name) && looks_like_type(name) { "" } else { "/" }, name),
+                (Some(name), _) => {
+                    write_identifier(&mut out, if is_bare(name) && looks_like_type(name) { "" } else { "/" }, name)
+                }
                 (None, None) => out.push('/'),
                 (None, Some(_)) => {}
             }
@@ -166,7 +171,8 @@ impl Path {
                 let _ = write!(out, "[{}]", step.positions.iter().map(i32::to_string).collect::<Vec<_>>().join(","));
             }
             // `[*]` closes a step that would otherwise be empty, or run into the next one's attribute.
-            let next_is_untyped = self.steps.get(index + 1).is_some_and(|next| next.type_name.is_none() && next.attribute.is_some());
+            let next_is_untyped =
+                self.steps.get(index + 1).is_some_and(|next| next.type_name.is_none() && next.attribute.is_some());
             if out.len() == plain_length && step.attribute.is_none() && (step.type_name.is_none() || next_is_untyped) {
                 out += "[*]";
             }

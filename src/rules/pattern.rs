@@ -29,7 +29,8 @@ impl Pattern {
             return Err(refuse("is too long"));
         }
         let translated = translate(source).map_err(|why| refuse(&why))?;
-        let regex = regex_lite::RegexBuilder::new(&format!("^(?:{translated})$")).size_limit(MOST_COMPILED_BYTES).build();
+        let regex =
+            regex_lite::RegexBuilder::new(&format!("^(?:{translated})$")).size_limit(MOST_COMPILED_BYTES).build();
         Ok(Self { source: source.into(), regex: regex.map_err(|error| refuse(&format!("cannot be used: {error}")))? })
     }
 
@@ -83,11 +84,15 @@ fn write_set(out: &mut String, set: &Set) {
 fn class(characters: &mut Peekable<Chars>, depth: usize) -> Result<Set, String> {
     let negated = characters.next_if_eq(&'^').is_some();
     let (mut set, mut removed) = (Set::new(), Set::new());
-    let member = |first: char, rest: &mut Peekable<Chars>| if first == '\\' { escape(rest) } else { Ok(vec![(first.into(), first.into())]) };
+    let member = |first: char, rest: &mut Peekable<Chars>| {
+        if first == '\\' { escape(rest) } else { Ok(vec![(first.into(), first.into())]) }
+    };
     loop {
         match characters.next().ok_or("has a [ that is not closed")? {
             ']' => break,
-            '-' if depth < DEEPEST_SUBTRACTION && characters.next_if_eq(&'[').is_some() => removed = class(characters, depth + 1)?,
+            '-' if depth < DEEPEST_SUBTRACTION && characters.next_if_eq(&'[').is_some() => {
+                removed = class(characters, depth + 1)?
+            }
             first => {
                 let mut members = member(first, characters)?;
                 let mut ahead = characters.clone();
@@ -126,8 +131,13 @@ fn escape(characters: &mut Peekable<Chars>) -> Result<Set, String> {
         'c' | 'C' => joined([name_start(), vec![(0x2D, 0x2E), (0xB7, 0xB7)], category("Nd"), category("M")].concat()),
         'p' | 'P' => {
             let name: String = characters.by_ref().take_while(|&next| next != '}').skip(1).collect();
-            let block = BLOCKS.iter().find(|block| name.strip_prefix("Is") == Some(block.0)).map(|block| vec![(block.1, block.2)]);
-            block.or_else(|| Some(category(&name)).filter(|set| !name.is_empty() && !set.is_empty())).ok_or(format!("uses the unknown property {name}"))?
+            let block = BLOCKS
+                .iter()
+                .find(|block| name.strip_prefix("Is") == Some(block.0))
+                .map(|block| vec![(block.1, block.2)]);
+            block
+                .or_else(|| Some(category(&name)).filter(|set| !name.is_empty() && !set.is_empty()))
+                .ok_or(format!("uses the unknown property {name}"))?
         }
         _ if letter.is_alphanumeric() => return Err(format!("uses \\{letter}, which XML Schema lacks")),
         _ => return single(letter),

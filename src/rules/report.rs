@@ -65,7 +65,8 @@ impl Requirement {
 
 impl Report {
     pub(super) fn new(source: ReportSource, title: String, requirements: Vec<Requirement>) -> Self {
-        let passed = requirements.iter().all(|requirement| !requirement.mandatory || requirement.verdict == Verdict::Pass);
+        let passed =
+            requirements.iter().all(|requirement| !requirement.mandatory || requirement.verdict == Verdict::Pass);
         Self { source, title, passed, requirements }
     }
 }
@@ -78,13 +79,19 @@ impl Model {
             let first = &group[0];
             let rows = group.iter().map(|result| {
                 let unit = result.outcome.unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"));
-                let values: Vec<String> = result.outcome.actual.iter().map(|value| format!("{}{unit}", value.bare())).collect();
+                let values: Vec<String> =
+                    result.outcome.actual.iter().map(|value| format!("{}{unit}", value.bare())).collect();
                 let actual = (!values.is_empty()).then(|| values.join(", "));
                 Row::new(self.get(result.object), result.outcome.verdict, actual, result.outcome.reason.clone())
             });
             let name = first.name.clone().unwrap_or_else(|| first.constraint.to_string());
             let description = self.get(first.constraint).and_then(|constraint| constraint.string("Description"));
-            Requirement::new(name, description, !matches!(first.grade.as_deref(), Some("SOFT" | "ADVISORY")), rows.collect())
+            Requirement::new(
+                name,
+                description,
+                !matches!(first.grade.as_deref(), Some("SOFT" | "ADVISORY")),
+                rows.collect(),
+            )
         });
         Report::new(ReportSource::Constraints, "Constraints in the model".into(), requirements.collect())
     }
@@ -100,8 +107,10 @@ impl Model {
             let actual = audit.blocked.map(|share| format!("{:.0}% blocked", 100.0 * share));
             Row::new(self.get(audit.host), verdict, actual, format!("Opening {}: {}", audit.opening, audit.reason))
         });
-        let description = "A 'Reference' opening's hole is already in its host, and a 'Body' opening can be cut from it.";
-        let requirement = Requirement::new("Each opening makes its hole".into(), Some(description.into()), true, rows.collect());
+        let description =
+            "A 'Reference' opening's hole is already in its host, and a 'Body' opening can be cut from it.";
+        let requirement =
+            Requirement::new("Each opening makes its hole".into(), Some(description.into()), true, rows.collect());
         Report::new(ReportSource::Openings, "Opening audit".into(), vec![requirement])
     }
 }

@@ -47,12 +47,23 @@ impl Format {
             let position = roxmltree::TextPos::new(before.matches('\n').count() as u32 + 1, column as u32);
             return Err(self.at(position, "this entity expands to other entities, to markup, or to too much text"));
         }
-        Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(|error| {
-            let cause = error.to_string();
-            let is_cut_off = matches!(error, roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode);
-            let end = || roxmltree::TextPos::new(text.split('\n').count() as u32, text.rsplit('\n').next().unwrap_or_default().chars().count() as u32 + 1);
-            self.at(if is_cut_off { end() } else { error.pos() }, &format!("the XML is malformed: {}", cause.rsplit_once(" at ").map_or(&*cause, |parts| parts.0)))
-        })
+        Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
+            |error| {
+                let cause = error.to_string();
+                let is_cut_off =
+                    matches!(error, roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode);
+                let end = || {
+                    roxmltree::TextPos::new(
+                        text.split('\n').count() as u32,
+                        text.rsplit('\n').next().unwrap_or_default().chars().count() as u32 + 1,
+                    )
+                };
+                self.at(
+                    if is_cut_off { end() } else { error.pos() },
+                    &format!("the XML is malformed: {}", cause.rsplit_once(" at ").map_or(&*cause, |parts| parts.0)),
+                )
+            },
+        )
     }
 
     pub fn error(self, node: Node, text: &str) -> Error {
@@ -60,7 +71,10 @@ impl Format {
     }
 
     fn at(self, position: roxmltree::TextPos, text: &str) -> Error {
-        let mut error = Error::new(self.0, format!("Line {}, column {}: {}.", position.row, position.col, text.trim_end_matches('.')));
+        let mut error = Error::new(
+            self.0,
+            format!("Line {}, column {}: {}.", position.row, position.col, text.trim_end_matches('.')),
+        );
         (error.details.line, error.details.column) = (Some(position.row), Some(position.col));
         error
     }
@@ -71,7 +85,9 @@ fn deepest_nesting(text: &str) -> usize {
     let (mut depth, mut deepest) = (0usize, 0);
     let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("!", ">")].into_iter().find(|marks| tag.starts_with(marks.0));
+        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("!", ">")]
+            .into_iter()
+            .find(|marks| tag.starts_with(marks.0));
         if let Some((_, close)) = skipped {
             rest = tag.split_once(close).map_or("", |parts| parts.1);
             continue;
@@ -84,7 +100,8 @@ fn deepest_nesting(text: &str) -> usize {
             character == '>' && quote.is_none()
         });
         let (inside, after) = tag.split_at(end.unwrap_or(tag.len()));
-        depth = if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!inside.ends_with('/')) };
+        depth =
+            if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!inside.ends_with('/')) };
         (deepest, rest) = (deepest.max(depth), after);
     }
     deepest
@@ -93,12 +110,20 @@ fn deepest_nesting(text: &str) -> usize {
 /// Where an entity is declared that is more than a modest piece of plain text.
 fn runaway_entity(text: &str) -> Option<usize> {
     let uses = text.matches('&').count();
-    text.match_indices("<!ENTITY").map(|(at, _)| at).take(1000).find(|&at| {
-        let rest = &text[at..];
-        let value = rest.find(['"', '\'']).and_then(|open| rest[open + 1..].split(&rest[open..=open]).next()).unwrap_or_default();
-        value.contains('<') || value.split('&').skip(1).any(|after| !after.starts_with('#')) || value.len().saturating_mul(uses) > MOST_EXPANSION
-    })
-    .or_else(|| text.match_indices("<!ENTITY").nth(1000).map(|(at, _)| at))
+    text.match_indices("<!ENTITY")
+        .map(|(at, _)| at)
+        .take(1000)
+        .find(|&at| {
+            let rest = &text[at..];
+            let value = rest
+                .find(['"', '\''])
+                .and_then(|open| rest[open + 1..].split(&rest[open..=open]).next())
+                .unwrap_or_default();
+            value.contains('<')
+                || value.split('&').skip(1).any(|after| !after.starts_with('#'))
+                || value.len().saturating_mul(uses) > MOST_EXPANSION
+        })
+        .or_else(|| text.match_indices("<!ENTITY").nth(1000).map(|(at, _)| at))
 }
 
 /// Child elements by local name. Files in the wild use several namespaces for each format, so those are ignored.
@@ -111,7 +136,11 @@ pub fn child<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> Option<Node<'a, 
 }
 
 /// The `item` elements inside the `group` elements of `node`.
-pub fn grandchildren<'a, 'i>(node: Node<'a, 'i>, group: &'static str, item: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+pub fn grandchildren<'a, 'i>(
+    node: Node<'a, 'i>,
+    group: &'static str,
+    item: &'static str,
+) -> impl Iterator<Item = Node<'a, 'i>> {
     children(node, group).flat_map(move |group| children(group, item))
 }
 

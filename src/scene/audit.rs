@@ -59,7 +59,11 @@ pub struct Void {
 impl<'m> Host<'m> {
     pub fn new(scene: &mut Scene, host: Entity<'m>) -> Self {
         let (to_local, mut failed) = (scene.placement(host).unwrap_or_default().inverse(), Vec::new());
-        let meshes: Vec<Mesh> = with_parts(host).into_iter().flat_map(|part| scene.cut_body(part, &to_local, &mut failed)).map(Shape::into_mesh).collect();
+        let meshes: Vec<Mesh> = with_parts(host)
+            .into_iter()
+            .flat_map(|part| scene.cut_body(part, &to_local, &mut failed))
+            .map(Shape::into_mesh)
+            .collect();
         let mut whole = Mesh::default();
         meshes.iter().for_each(|mesh| whole.append(mesh.clone()));
         Self { to_local, meshes, whole, failed }
@@ -72,7 +76,8 @@ impl<'m> Host<'m> {
         let extrusion = if let Shape::Prism(prism) = &opening { prism.axis().try_normalize() } else { None };
         let mesh = opening.into_mesh();
         let shown = |axis: DVec3| facing_area(&self.whole, axis);
-        let widest = main_normals(&mesh, 3).into_iter().max_by(|&a, &b| shown(a).total_cmp(&shown(b))).unwrap_or(DVec3::Z);
+        let widest =
+            main_normals(&mesh, 3).into_iter().max_by(|&a, &b| shown(a).total_cmp(&shown(b))).unwrap_or(DVec3::Z);
         let axis = extrusion.filter(|&axis| shown(axis) >= EDGE_ON * shown(widest)).unwrap_or(widest);
         Void { mesh: within_envelope(mesh, &self.whole), axis }
     }
@@ -80,11 +85,17 @@ impl<'m> Host<'m> {
     /// The area of the void's cross-section, and how much of that is blocked.
     fn look_through(&self, void: &Void) -> (f64, f64) {
         let (rays, reach) = (Rays::over(&void.mesh, void.axis), void.mesh.bounds());
-        let material: Vec<_> = self.meshes.iter().filter(|mesh| mesh.bounds().meets(reach, END_SLACK)).map(|mesh| rays.stretches(mesh)).collect();
+        let material: Vec<_> = self
+            .meshes
+            .iter()
+            .filter(|mesh| mesh.bounds().meets(reach, END_SLACK))
+            .map(|mesh| rays.stretches(mesh))
+            .collect();
         let (mut through, mut blocked) = (0u32, 0u32);
         for (ray, stretches) in rays.stretches(&void.mesh).iter().enumerate().filter(|entry| !entry.1.is_empty()) {
             let blocks = |&(from, to): &(f64, f64)| {
-                let slack = |start: f64, end: f64| if from == to { -END_SLACK } else { END_SLACK.min((end - start) / 4.0) };
+                let slack =
+                    |start: f64, end: f64| if from == to { -END_SLACK } else { END_SLACK.min((end - start) / 4.0) };
                 stretches.iter().any(|&(start, end)| to > start + slack(start, end) && from < end - slack(start, end))
             };
             through += 1;
@@ -109,10 +120,18 @@ impl<'m> Host<'m> {
         }
         if has_body {
             let done = (OpeningVerdict::Subtracted, None, "Its Body is cut from the host.".into());
-            return if self.failed.contains(&opening) { undecided("Its Body could not be cut from the host; see the diagnostics.") } else { done };
+            return if self.failed.contains(&opening) {
+                undecided("Its Body could not be cut from the host; see the diagnostics.")
+            } else {
+                done
+            };
         }
         let touches = shapes.iter().any(|shape| shape.bounds().meets(self.whole.bounds(), END_SLACK));
-        let looks = shapes.into_iter().map(|shape| self.void(shape)).filter(|void| !void.mesh.triangles.is_empty()).map(|void| self.look_through(&void));
+        let looks = shapes
+            .into_iter()
+            .map(|shape| self.void(shape))
+            .filter(|void| !void.mesh.triangles.is_empty())
+            .map(|void| self.look_through(&void));
         let (area, blocked) = looks.fold((0.0, 0.0), |sum, look| (sum.0 + look.0, sum.1 + look.1));
         if !touches {
             return undecided("The opening lies away from its host.");
@@ -121,8 +140,12 @@ impl<'m> Host<'m> {
         let share = if area > 0.0 { blocked / area } else { 0.0 };
         let (verdict, words) = match share {
             ..PRESENT_BELOW => (OpeningVerdict::HolePresent, "The hole is in the host."),
-            ..=MISSING_ABOVE => (OpeningVerdict::HolePartial, "The hole in the host is smaller than the opening, or beside it."),
-            _ => (OpeningVerdict::HoleMissing, "The host has no hole here, and a 'Reference' opening does not cut one."),
+            ..=MISSING_ABOVE => {
+                (OpeningVerdict::HolePartial, "The hole in the host is smaller than the opening, or beside it.")
+            }
+            _ => {
+                (OpeningVerdict::HoleMissing, "The host has no hole here, and a 'Reference' opening does not cut one.")
+            }
         };
         (verdict, Some(share), format!("{words} Host material blocks {:.0}% of the opening.", 100.0 * share))
     }
@@ -139,14 +162,30 @@ impl Model {
         order.sort_unstable();
         let mut audits = vec![None; relations.len()];
         for group in order.chunk_by(|a, b| a.0 == b.0) {
-            let host = relations[group[0].1 as usize].link("RelatingBuildingElement").map(|host| Host::new(&mut scene, host));
+            let host =
+                relations[group[0].1 as usize].link("RelatingBuildingElement").map(|host| Host::new(&mut scene, host));
             for relation in group.iter().map(|entry| entry.1 as usize) {
-                let (verdict, blocked, reason) = match host.as_ref().zip(relations[relation].link("RelatedOpeningElement")) {
+                let (verdict, blocked, reason) = match host
+                    .as_ref()
+                    .zip(relations[relation].link("RelatedOpeningElement"))
+                {
                     Some((host, opening)) => host.judge(&mut scene, opening),
                     None => (OpeningVerdict::NotEvaluated, None, "The host or the opening is not in the file.".into()),
                 };
-                let stated = |name| if let crate::step::Value::Ref(id) = relations[relation].get(name) { id } else { relations[relation].id() };
-                audits[relation] = Some(OpeningAudit { opening: stated("RelatedOpeningElement"), host: stated("RelatingBuildingElement"), verdict, blocked, reason });
+                let stated = |name| {
+                    if let crate::step::Value::Ref(id) = relations[relation].get(name) {
+                        id
+                    } else {
+                        relations[relation].id()
+                    }
+                };
+                audits[relation] = Some(OpeningAudit {
+                    opening: stated("RelatedOpeningElement"),
+                    host: stated("RelatingBuildingElement"),
+                    verdict,
+                    blocked,
+                    reason,
+                });
             }
         }
         audits.into_iter().flatten().collect()

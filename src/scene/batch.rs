@@ -91,6 +91,8 @@ impl Batch {
         let sizes = |buffers: &Buffers| [buffers.positions.len(), buffers.indices.len(), buffers.edges.len()];
         let (before, origin, after) = (sizes(&self.buffers), add(&mut self.buffers), sizes(&self.buffers));
         let [vertices, indices, edges] = [0, 1, 2].map(|n| before[n]..after[n]);
-        (!vertices.is_empty()).then(|| self.meshes.push(MeshRange { id, kind, vertices, indices, edges })).map(|()| origin)
+        (!vertices.is_empty())
+            .then(|| self.meshes.push(MeshRange { id, kind, vertices, indices, edges }))
+            .map(|()| origin)
     }
 }

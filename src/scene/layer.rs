@@ -30,11 +30,26 @@ pub struct RepresentationInfo {
 }
 
 /// The identifiers that say that a representation is something other than a body.
-const OTHER_IDENTIFIERS: [&str; 14] =
-    ["reference", "axis", "footprint", "box", "annotation", "profile", "surface", "clearance", "lighting", "cog", "survey", "surveypoints", "plan", "outline"];
+const OTHER_IDENTIFIERS: [&str; 14] = [
+    "reference",
+    "axis",
+    "footprint",
+    "box",
+    "annotation",
+    "profile",
+    "surface",
+    "clearance",
+    "lighting",
+    "cog",
+    "survey",
+    "surveypoints",
+    "plan",
+    "outline",
+];
 
 /// The representation types that are flat, or only stand in for a shape.
-const OTHER_TYPES: [&str; 9] = ["curve", "point", "annotation", "geometriccurveset", "geometricset", "boundingbox", "fillarea", "text", "segment"];
+const OTHER_TYPES: [&str; 9] =
+    ["curve", "point", "annotation", "geometriccurveset", "geometricset", "boundingbox", "fillarea", "text", "segment"];
 
 fn identifier(representation: Entity<'_>) -> Option<std::borrow::Cow<'_, str>> {
     let stated = |owner: Entity<'_>, name| owner.string(name).filter(|text| !text.trim().is_empty());
@@ -59,7 +74,12 @@ fn body_rank(representation: Entity) -> Option<u8> {
     let name = identifier(representation).unwrap_or_default();
     let is = |known: &str| name.trim().eq_ignore_ascii_case(known);
     let context = representation.link("ContextOfItems");
-    let is_plan = || context.is_some_and(|context| context.text("ContextType").is_some_and(|kind| kind.eq_ignore_ascii_case("Plan")) || context.number("CoordinateSpaceDimension") == Some(2.0));
+    let is_plan = || {
+        context.is_some_and(|context| {
+            context.text("ContextType").is_some_and(|kind| kind.eq_ignore_ascii_case("Plan"))
+                || context.number("CoordinateSpaceDimension") == Some(2.0)
+        })
+    };
     if is("Body") {
         return Some(u8::from(is_plan()));
     }
@@ -67,17 +87,24 @@ fn body_rank(representation: Entity) -> Option<u8> {
         return Some(2);
     }
     let kind = representation.text("RepresentationType").unwrap_or_default().to_ascii_lowercase();
-    let is_other = OTHER_IDENTIFIERS.iter().any(|other| is(other)) || OTHER_TYPES.iter().any(|other| kind.starts_with(other));
+    let is_other =
+        OTHER_IDENTIFIERS.iter().any(|other| is(other)) || OTHER_TYPES.iter().any(|other| kind.starts_with(other));
     // Old exporters name the context 'Design' or 'Model', and the representation after its type or not at all.
-    let is_unnamed = representation.text("RepresentationIdentifier").is_none_or(|own| ["", "iai", "mesh", "brep", "solid", "model"].contains(&&*own.trim().to_ascii_lowercase()));
+    let is_unnamed = representation
+        .text("RepresentationIdentifier")
+        .is_none_or(|own| ["", "iai", "mesh", "brep", "solid", "model"].contains(&&*own.trim().to_ascii_lowercase()));
     (is_unnamed && !is_other && !is_plan() && representation.is("IfcShapeRepresentation")).then_some(3)
 }
 
 /// The product's best body representations. Those in other contexts are the same shape at another scale or detail.
 pub fn bodies(product: Entity<'_>) -> Vec<Entity<'_>> {
-    let ranked: Vec<(u8, Entity)> = representations(product).filter_map(|representation| Some((body_rank(representation)?, representation))).collect();
+    let ranked: Vec<(u8, Entity)> = representations(product)
+        .filter_map(|representation| Some((body_rank(representation)?, representation)))
+        .collect();
     let Some(&(best, first)) = ranked.iter().min_by_key(|entry| entry.0) else { return Vec::new() };
-    let is_alike = |&(rank, other): &(u8, Entity)| other == first || (rank == best && other.link("ContextOfItems") == first.link("ContextOfItems"));
+    let is_alike = |&(rank, other): &(u8, Entity)| {
+        other == first || (rank == best && other.link("ContextOfItems") == first.link("ContextOfItems"))
+    };
     ranked.iter().filter(|entry| is_alike(entry)).map(|entry| entry.1).collect()
 }
 
@@ -90,9 +117,16 @@ impl Model {
             id: representation.id(),
             identifier: identifier(representation).map(Into::into),
             kind: representation.string("RepresentationType"),
-            layer: if is_reference(representation) { Some(Layer::Reference) } else { bodies.contains(&representation).then_some(body_layer) },
+            layer: if is_reference(representation) {
+                Some(Layer::Reference)
+            } else {
+                bodies.contains(&representation).then_some(body_layer)
+            },
             items: representation.links("Items").map(Entity::id).collect(),
         };
-        representations(product).chain(product.links("RepresentationMaps").filter_map(|map| map.link("MappedRepresentation"))).map(describe).collect()
+        representations(product)
+            .chain(product.links("RepresentationMaps").filter_map(|map| map.link("MappedRepresentation")))
+            .map(describe)
+            .collect()
     }
 }

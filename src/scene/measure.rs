@@ -68,7 +68,11 @@ fn volume<'a>(meshes: impl IntoIterator<Item = &'a Mesh>) -> Option<f64> {
 
 fn host_measures(scene: &mut Scene, element: Entity, openings: &[Entity]) -> HostMeasures {
     let host = Host::new(scene, element);
-    let uncut: Vec<Mesh> = with_parts(element).into_iter().flat_map(|part| scene.shapes(part, Layer::Body, &host.to_local)).map(Shape::into_mesh).collect();
+    let uncut: Vec<Mesh> = with_parts(element)
+        .into_iter()
+        .flat_map(|part| scene.shapes(part, Layer::Body, &host.to_local))
+        .map(Shape::into_mesh)
+        .collect();
     let (mut opening_area, mut voids, mut promised) = (0.0, Vec::new(), Vec::new());
     for &opening in openings {
         let body = scene.shapes(opening, Layer::Opening, &host.to_local);
@@ -80,10 +84,17 @@ fn host_measures(scene: &mut Scene, element: Entity, openings: &[Entity]) -> Hos
             voids.push(void.mesh);
         }
     }
-    let without = |mesh: &Mesh, tools: Vec<(usize, Tool)>| Job::default().subtract(Shape::Mesh(mesh.clone()), tools).into_mesh().volume().abs();
+    let without = |mesh: &Mesh, tools: Vec<(usize, Tool)>| {
+        Job::default().subtract(Shape::Mesh(mesh.clone()), tools).into_mesh().volume().abs()
+    };
     let net_volume = volume(&host.meshes).map(|_| host.meshes.iter().map(|mesh| without(mesh, promised.clone())).sum());
     // What is missing from the stored Body is each void, less that Body and less the voids that are counted already.
-    let hole = |n: usize| without(&voids[n], uncut.iter().chain(&voids[..n]).map(|mesh| (0, Tool::Shape(Shape::Mesh(mesh.clone())))).collect());
+    let hole = |n: usize| {
+        without(
+            &voids[n],
+            uncut.iter().chain(&voids[..n]).map(|mesh| (0, Tool::Shape(Shape::Mesh(mesh.clone())))).collect(),
+        )
+    };
     let gross_volume = volume(&uncut).map(|stored| stored + (0..voids.len()).map(hole).sum::<f64>());
     HostMeasures { openings: openings.len(), opening_area, gross_volume, net_volume }
 }
@@ -91,7 +102,8 @@ fn host_measures(scene: &mut Scene, element: Entity, openings: &[Entity]) -> Hos
 impl Measures {
     /// The measure that a base quantity of this name states.
     fn counterpart(&self, name: &str, has_holes: bool) -> Option<f64> {
-        let (gross, net) = self.host.as_ref().map_or((self.volume, self.volume), |host| (host.gross_volume, host.net_volume));
+        let (gross, net) =
+            self.host.as_ref().map_or((self.volume, self.volume), |host| (host.gross_volume, host.net_volume));
         match name.replace(' ', "").to_ascii_lowercase().as_str() {
             "netvolume" | "volume" => net,
             "grossvolume" => gross,
@@ -108,15 +120,25 @@ impl Model {
         let (product, mut scene) = (self.require(id)?, Scene::new(self, Quality::High));
         let Some(placement) = scene.placement(product) else { return Ok(None) };
         let to_local = placement.inverse();
-        let mut shapes = if layer == Layer::Body { scene.cut_body(product, &to_local, &mut Vec::new()) } else { scene.shapes(product, layer, &to_local) };
+        let mut shapes = if layer == Layer::Body {
+            scene.cut_body(product, &to_local, &mut Vec::new())
+        } else {
+            scene.shapes(product, layer, &to_local)
+        };
         if shapes.is_empty() && layer == Layer::Body {
-            shapes = with_parts(product).into_iter().flat_map(|part| scene.cut_body(part, &to_local, &mut Vec::new())).collect();
+            shapes = with_parts(product)
+                .into_iter()
+                .flat_map(|part| scene.cut_body(part, &to_local, &mut Vec::new()))
+                .collect();
         }
-        let meshes: Vec<Mesh> = shapes.into_iter().map(Shape::into_mesh).filter(|mesh| !mesh.triangles.is_empty()).collect();
+        let meshes: Vec<Mesh> =
+            shapes.into_iter().map(Shape::into_mesh).filter(|mesh| !mesh.triangles.is_empty()).collect();
         if meshes.is_empty() {
             return Ok(None);
         }
-        let bounds = |by: DAffine3| Bounds::of(meshes.iter().flat_map(Mesh::faces).flatten().map(|point| by.transform_point3(point)));
+        let bounds = |by: DAffine3| {
+            Bounds::of(meshes.iter().flat_map(Mesh::faces).flatten().map(|point| by.transform_point3(point)))
+        };
         let openings = if layer == Layer::Body { openings(product) } else { Vec::new() };
         let mut measures = Measures {
             volume: volume(&meshes),
@@ -130,7 +152,8 @@ impl Model {
         };
         let compare = |(name, kind, value): (std::borrow::Cow<str>, String, f64)| {
             let measured = measures.counterpart(&name, !openings.is_empty());
-            let differs = measured.is_some_and(|measured| (measured - value).abs() > FLAGGED * measured.abs().max(value.abs()));
+            let differs =
+                measured.is_some_and(|measured| (measured - value).abs() > FLAGGED * measured.abs().max(value.abs()));
             DeclaredQuantity { name: name.into(), value, unit: Unit::si(kind).symbol, measured, differs }
         };
         measures.declared = product.quantities().into_iter().map(compare).collect();

@@ -61,7 +61,17 @@ impl Mesher {
             None => model.by_type("IfcProduct").map(Entity::index).collect(),
         };
         let (batch, items, prisms) = Default::default();
-        Ok(Self { scene: Scene::new(model, options.quality), options, products, done: 0, batch, next_mesh: 0, cuts: 0, items, prisms })
+        Ok(Self {
+            scene: Scene::new(model, options.quality),
+            options,
+            products,
+            done: 0,
+            batch,
+            next_mesh: 0,
+            cuts: 0,
+            items,
+            prisms,
+        })
     }
 
     /// The next slice of the work; `None` when the layer is done.
@@ -71,7 +81,10 @@ impl Mesher {
         while let Some(&product) = self.products.get(self.done) {
             self.add_product(model.at(product));
             self.done += 1;
-            if self.batch.positions().len() >= BATCH_VERTICES || self.batch.instances.len() >= BATCH_INSTANCES || self.cuts >= BATCH_CUTS {
+            if self.batch.positions().len() >= BATCH_VERTICES
+                || self.batch.instances.len() >= BATCH_INSTANCES
+                || self.cuts >= BATCH_CUTS
+            {
                 break;
             }
         }
@@ -85,7 +98,11 @@ impl Mesher {
             return;
         }
         let Some(placement) = self.scene.placement(product) else { return };
-        let cutters = if self.options.layer == Layer::Body { self.scene.cutters(&openings(product), &placement) } else { Vec::new() };
+        let cutters = if self.options.layer == Layer::Body {
+            self.scene.cutters(&openings(product), &placement)
+        } else {
+            Vec::new()
+        };
         self.cuts += cutters.len();
         for piece in &pieces {
             let sent = match self.items.get(&piece.item).filter(|_| cutters.is_empty()) {
@@ -103,7 +120,9 @@ impl Mesher {
             };
             let to_world = placement * piece.transform;
             if !to_world.is_finite() {
-                product.report(crate::model::DiagnosticCode::InvalidGeometry, &|| "a mapped item is scaled beyond all measure.".into());
+                product.report(crate::model::DiagnosticCode::InvalidGeometry, &|| {
+                    "a mapped item is scaled beyond all measure.".into()
+                });
                 continue;
             }
             for part in sent.iter() {
@@ -112,7 +131,12 @@ impl Mesher {
                     Paint::NONE => styles.of_product(product, model.at(piece.item)),
                     own => own,
                 };
-                self.batch.instances.push(Instance { product: product.id(), mesh: part.mesh, matrix: to_world * part.to_item, color: styles.color(paint, product) });
+                self.batch.instances.push(Instance {
+                    product: product.id(),
+                    mesh: part.mesh,
+                    matrix: to_world * part.to_item,
+                    color: styles.color(paint, product),
+                });
             }
         }
     }
@@ -131,16 +155,29 @@ impl Mesher {
             let mut by_tag: Vec<u32> = (0..mesh.tags.len().min(mesh.triangles.len()) as u32).collect();
             let tag = |triangle: &u32| mesh.tags[*triangle as usize];
             crate::order::sort_by(&mut by_tag, |a, b| tag(a).cmp(&tag(b)));
-            let groups = by_tag.chunk_by(|a, b| tag(a) == tag(b)).map(|triangles| (Paint(tag(&triangles[0])).or(paint), Some(triangles)));
+            let groups = by_tag
+                .chunk_by(|a, b| tag(a) == tag(b))
+                .map(|triangles| (Paint(tag(&triangles[0])).or(paint), Some(triangles)));
             for (paint, wanted) in groups.chain(by_tag.is_empty().then_some((paint, None))) {
                 let origin = self.batch.add_mesh(self.next_mesh, &mesh, wanted, with_edges);
-                sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent { mesh, to_item: DAffine3::from_translation(origin), paint }));
+                sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent {
+                    mesh,
+                    to_item: DAffine3::from_translation(origin),
+                    paint,
+                }));
             }
         }
         let segments: Vec<DVec3> = content.lines.iter().flat_map(|line| line.windows(2).flatten()).copied().collect();
-        for (kind, points) in [(MeshKind::Lines, segments), (MeshKind::Points, content.points)].into_iter().filter(|wire| !wire.1.is_empty()) {
+        for (kind, points) in [(MeshKind::Lines, segments), (MeshKind::Points, content.points)]
+            .into_iter()
+            .filter(|wire| !wire.1.is_empty())
+        {
             let origin = self.batch.add_wire(self.next_mesh, kind, &points);
-            sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent { mesh, to_item: DAffine3::from_translation(origin), paint: Paint::NONE }));
+            sent.extend(self.numbered(origin).map(|(mesh, origin)| Sent {
+                mesh,
+                to_item: DAffine3::from_translation(origin),
+                paint: Paint::NONE,
+            }));
         }
         sent.into()
     }
@@ -157,8 +194,17 @@ impl Mesher {
         let rigid = frame_along(prism.frame.translation, axes.x_axis.cross(axes.y_axis).try_normalize()?, axes.x_axis);
         let local = Prism { frame: DAffine3::from_mat3(rigid.matrix3.transpose() * axes), ..prism };
         let key = (local.region.point_count() <= MOST_KEYED_POINTS).then(|| {
-            let sizes = local.region.rings().map(|ring| ring.len() as u64).chain([u64::from(local.region.open), u64::from(local.region.curved)]);
-            let numbers = local.frame.matrix3.to_cols_array().into_iter().chain(local.region.points().flat_map(|point| point.to_array()));
+            let sizes = local
+                .region
+                .rings()
+                .map(|ring| ring.len() as u64)
+                .chain([u64::from(local.region.open), u64::from(local.region.curved)]);
+            let numbers = local
+                .frame
+                .matrix3
+                .to_cols_array()
+                .into_iter()
+                .chain(local.region.points().flat_map(|point| point.to_array()));
             sizes.chain(numbers.map(|number| (number * 1e8).round() as i64 as u64)).collect::<Vec<u64>>()
         });
         let known = key.as_ref().and_then(|key| self.prisms.get(key).copied());

@@ -38,12 +38,21 @@ impl Scene {
         let mut pieces = Vec::new();
         if layer == Layer::Reference {
             let model = product.model();
-            let any = || model.by_type("IfcRepresentationMap").filter_map(|map| map.link("MappedRepresentation")).any(is_reference);
+            let any = || {
+                model
+                    .by_type("IfcRepresentationMap")
+                    .filter_map(|map| map.link("MappedRepresentation"))
+                    .any(is_reference)
+            };
             if *self.has_reference_maps.get_or_insert_with(any) {
                 self.expand_all(product, bodies(product), &mut pieces);
                 pieces.retain(|piece| piece.is_reference);
             }
-            self.expand_all(product, representations(product).filter(|&representation| is_reference(representation)).collect(), &mut pieces);
+            self.expand_all(
+                product,
+                representations(product).filter(|&representation| is_reference(representation)).collect(),
+                &mut pieces,
+            );
         } else if is_opening(product) == (layer == Layer::Opening) {
             self.expand_all(product, bodies(product), &mut pieces);
             pieces.retain(|piece| !piece.is_reference);
@@ -66,7 +75,9 @@ impl Scene {
                 out.push(Piece { item: item.index(), transform: DAffine3::IDENTITY, paint, is_reference: false });
                 continue;
             }
-            let mapped = item.need("MappingSource").and_then(|map| Ok((self.map(map, open)?, self.reader.operator(item.need("MappingTarget")?)?)));
+            let mapped = item
+                .need("MappingSource")
+                .and_then(|map| Ok((self.map(map, open)?, self.reader.operator(item.need("MappingTarget")?)?)));
             match mapped {
                 Ok((pieces, _)) if out.len() + pieces.len() > INSTANCES.most => {
                     out.truncate(start);
@@ -74,7 +85,11 @@ impl Scene {
                 }
                 Ok((pieces, target)) => {
                     let paint = self.reader.styles.of_item(item).or(paint);
-                    out.extend(pieces.iter().map(|piece| Piece { transform: target * piece.transform, paint: piece.paint.or(paint), ..*piece }));
+                    out.extend(pieces.iter().map(|piece| Piece {
+                        transform: target * piece.transform,
+                        paint: piece.paint.or(paint),
+                        ..*piece
+                    }));
                 }
                 Err(fault) => item.model().report(&fault),
             }
@@ -92,10 +107,18 @@ impl Scene {
         map.within(crate::limits::SHAPE_NESTING, open.len() + 1)?;
         open.push(map.index());
         let expanded = map.need("MappedRepresentation").and_then(|representation| {
-            let origin = map.optional("MappingOrigin")?.map_or(Ok(DAffine3::IDENTITY), |origin| self.reader.frame(origin))?;
+            let origin =
+                map.optional("MappingOrigin")?.map_or(Ok(DAffine3::IDENTITY), |origin| self.reader.frame(origin))?;
             let (mut pieces, is_reference) = (Vec::new(), is_reference(representation));
             self.expand(representation, open, &mut pieces)?;
-            Ok(pieces.into_iter().map(|piece| Piece { transform: origin * piece.transform, is_reference: piece.is_reference || is_reference, ..piece }).collect())
+            Ok(pieces
+                .into_iter()
+                .map(|piece| Piece {
+                    transform: origin * piece.transform,
+                    is_reference: piece.is_reference || is_reference,
+                    ..piece
+                })
+                .collect())
         });
         open.pop();
         self.maps.entry(map.index()).or_insert(expanded).clone()

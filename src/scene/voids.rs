@@ -27,16 +27,28 @@ fn is_filling(element: Entity) -> bool {
 /// The element's own openings and those of the aggregates that it is part of. A door or window is not cut by the latter.
 pub fn openings<'m>(element: Entity<'m>) -> Vec<Entity<'m>> {
     const DEEPEST_AGGREGATE: usize = 32;
-    let whole_of = |&part: &Entity<'m>| part.related("IfcRelAggregates", "RelatedObjects", "RelatingObject").find(|whole| whole.is("IfcElement")).filter(|_| !is_filling(part));
+    let whole_of = |&part: &Entity<'m>| {
+        part.related("IfcRelAggregates", "RelatedObjects", "RelatingObject")
+            .find(|whole| whole.is("IfcElement"))
+            .filter(|_| !is_filling(part))
+    };
     let mut seen = FxHashSet::default();
-    std::iter::successors(Some(element), whole_of).take(DEEPEST_AGGREGATE).flat_map(own_openings).filter(|&opening| seen.insert(opening)).collect()
+    std::iter::successors(Some(element), whole_of)
+        .take(DEEPEST_AGGREGATE)
+        .flat_map(own_openings)
+        .filter(|&opening| seen.insert(opening))
+        .collect()
 }
 
 /// The host, and those of its parts that its openings cut.
 pub fn with_parts(host: Entity<'_>) -> Vec<Entity<'_>> {
     let (mut all, mut seen, mut done) = (vec![host], FxHashSet::from_iter([host]), 0);
     while let Some(&whole) = all.get(done).filter(|whole| whole.is("IfcElement")) {
-        all.extend(whole.related("IfcRelAggregates", "RelatingObject", "RelatedObjects").filter(|&part| !is_filling(part) && seen.insert(part)));
+        all.extend(
+            whole
+                .related("IfcRelAggregates", "RelatingObject", "RelatedObjects")
+                .filter(|&part| !is_filling(part) && seen.insert(part)),
+        );
         done += 1;
     }
     all
@@ -50,7 +62,13 @@ impl Scene {
         let mut shapes = Vec::new();
         for piece in &pieces {
             let transform = *to_local * placement * piece.transform;
-            shapes.extend(self.content(product.model(), piece).shapes.into_iter().map(|part| part.0.transformed(&transform)).filter(Shape::is_sane));
+            shapes.extend(
+                self.content(product.model(), piece)
+                    .shapes
+                    .into_iter()
+                    .map(|part| part.0.transformed(&transform))
+                    .filter(Shape::is_sane),
+            );
         }
         shapes
     }
@@ -79,13 +97,21 @@ impl Scene {
 
     /// Cuts a piece's content, which stays in the item's coordinates. Returns whether any cutter came near it,
     /// and adds the openings whose cut failed to `failed`.
-    pub fn cut<'m>(&mut self, content: &mut Content, piece: &Piece, cutters: &[Cutter<'m>], failed: &mut Vec<Entity<'m>>) -> bool {
+    pub fn cut<'m>(
+        &mut self,
+        content: &mut Content,
+        piece: &Piece,
+        cutters: &[Cutter<'m>],
+        failed: &mut Vec<Entity<'m>>,
+    ) -> bool {
         let to_item = piece.transform.inverse();
         let (mut job, mut is_touched) = (Job::default(), false);
         for (shape, paint) in &mut content.shapes {
             let reach = Bounds::of(shape.bounds().corners().map(|corner| piece.transform.transform_point3(corner)));
             let near = cutters.iter().enumerate().filter(|(_, cutter)| cutter.bounds.meets(reach, 0.0));
-            let in_item = near.map(|(index, cutter)| (index, cutter.shape.clone().transformed(&to_item))).filter(|tool| tool.1.is_sane());
+            let in_item = near
+                .map(|(index, cutter)| (index, cutter.shape.clone().transformed(&to_item)))
+                .filter(|tool| tool.1.is_sane());
             let tools: Vec<(usize, Tool)> = in_item.map(|(index, shape)| (index, Tool::Shape(shape))).collect();
             if tools.is_empty() {
                 continue;
@@ -104,7 +130,12 @@ impl Scene {
     }
 
     /// A product's Body with its openings cut, after `to_local` has been applied to the world.
-    pub fn cut_body<'m>(&mut self, product: Entity<'m>, to_local: &DAffine3, failed: &mut Vec<Entity<'m>>) -> Vec<Shape> {
+    pub fn cut_body<'m>(
+        &mut self,
+        product: Entity<'m>,
+        to_local: &DAffine3,
+        failed: &mut Vec<Entity<'m>>,
+    ) -> Vec<Shape> {
         let pieces = self.pieces(product, Layer::Body);
         let Some(placement) = self.placement(product).filter(|_| !pieces.is_empty()) else { return Vec::new() };
         let cutters = self.cutters(&openings(product), &placement);

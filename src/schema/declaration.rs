@@ -107,7 +107,8 @@ impl Type {
                     details.inverses.clone_from(&inherited.inverses);
                 }
                 words.for_each(|word| details.add(schema, word));
-                let is_text = |own: &Attribute| own.declared.depth == 0 && own.declared.primitive() == Some(Primitive::String);
+                let is_text =
+                    |own: &Attribute| own.declared.depth == 0 && own.declared.primitive() == Some(Primitive::String);
                 let named = details.attributes.iter().position(|own| own.name == "Name");
                 details.name_position = named.or_else(|| details.attributes.iter().position(is_text));
             }
@@ -190,7 +191,8 @@ impl Type {
 impl Details {
     fn add(&mut self, schema: &'static Schema, word: &'static str) {
         if let Some((name, declared)) = word.split_once(':') {
-            let (optional, declared) = (declared.starts_with('?'), TypeRef::parse(schema, declared.trim_start_matches('?')));
+            let (optional, declared) =
+                (declared.starts_with('?'), TypeRef::parse(schema, declared.trim_start_matches('?')));
             self.attributes.push(Attribute { name, declared, optional, derived: false });
         } else if let Some((name, target)) = word.split_once('<') {
             let (source, attribute) = target.trim_start_matches('*').split_once('.').unwrap_or_default();

@@ -31,7 +31,8 @@ impl Schema {
     pub fn of(version: Version) -> &'static Schema {
         static SCHEMAS: [OnceLock<Schema>; 5] = [const { OnceLock::new() }; 5];
         SCHEMAS[version as usize].get_or_init(|| {
-            let applies = |line: &&str| u8::from_str_radix(&line[..1], 32).is_ok_and(|mask| mask >> version as u8 & 1 == 1);
+            let applies =
+                |line: &&str| u8::from_str_radix(&line[..1], 32).is_ok_and(|mask| mask >> version as u8 & 1 == 1);
             let lines = include_str!("generated.txt").lines().filter(applies);
             Schema { version, types: lines.map(|line| Type::new(version, &line[2..])).collect() }
         })

@@ -14,7 +14,8 @@ pub trait Access<'m>: Copy {
     }
 
     fn unsupported(self) -> Fault {
-        self.entity().fault(DiagnosticCode::UnsupportedGeometry, "this kind of item cannot be drawn here, so it is left out.")
+        self.entity()
+            .fault(DiagnosticCode::UnsupportedGeometry, "this kind of item cannot be drawn here, so it is left out.")
     }
 
     fn lacks(self, name: &str) -> Fault {
@@ -36,7 +37,11 @@ pub trait Access<'m>: Copy {
     }
 
     fn need_all(self, name: &str) -> Read<Vec<Entity<'m>>> {
-        self.entity().get(name).members().map(|member| self.entity().follow(member).ok_or_else(|| self.lacks(name))).collect()
+        self.entity()
+            .get(name)
+            .members()
+            .map(|member| self.entity().follow(member).ok_or_else(|| self.lacks(name)))
+            .collect()
     }
 
     fn need_number(self, name: &str) -> Read<f64> {
@@ -61,7 +66,9 @@ pub trait Access<'m>: Copy {
     #[inline]
     fn coordinates(self) -> Read<DVec3> {
         let numbers = self.entity().arguments().first_list().and_then(|list| list.coordinates());
-        numbers.map(DVec3::from).ok_or_else(|| self.entity().fault(DiagnosticCode::InvalidValue, "its coordinates are not valid numbers."))
+        numbers
+            .map(DVec3::from)
+            .ok_or_else(|| self.entity().fault(DiagnosticCode::InvalidValue, "its coordinates are not valid numbers."))
     }
 }
 
@@ -82,14 +89,18 @@ impl Reader {
 
     /// A size, which must be more than nothing.
     pub(super) fn size(&self, entity: Entity, name: &str) -> Read<f64> {
-        Some(self.length(entity, name)?).filter(|&size| size > 0.0).ok_or_else(|| entity.invalid(&format!("its {name} is not positive.")))
+        Some(self.length(entity, name)?)
+            .filter(|&size| size > 0.0)
+            .ok_or_else(|| entity.invalid(&format!("its {name} is not positive.")))
     }
 
     /// A number in the file's unit of angle, in radians.
     pub(super) fn angle(&self, entity: Entity, number: f64) -> f64 {
         if self.radians == 1.0 && number != 0.0 && entity.model().unit("PLANEANGLEUNIT").is_none() {
             let owner = entity.model().by_type("IfcUnitAssignment").next().unwrap_or(entity);
-            owner.report(DiagnosticCode::MissingUnit, &|| "no unit of angle is declared, so radians are assumed.".into());
+            owner.report(DiagnosticCode::MissingUnit, &|| {
+                "no unit of angle is declared, so radians are assumed.".into()
+            });
         }
         number * self.radians
     }

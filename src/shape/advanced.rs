@@ -25,10 +25,14 @@ impl Reader {
             loops.push(line.points);
         }
         let surface = face.optional("FaceSurface")?.map(|surface| self.surface(surface)).transpose()?;
-        let Some((surface, _)) = surface.filter(|surface| !matches!(surface.0.form, Form::Plane)) else { return Ok(self.planar_face(loops, curved)) };
+        let Some((surface, _)) = surface.filter(|surface| !matches!(surface.0.form, Form::Plane)) else {
+            return Ok(self.planar_face(loops, curved));
+        };
         let is_reversed = !face.agrees("SameSense");
         loops.iter_mut().filter(|_| is_reversed).for_each(|points| points.reverse());
-        let Some(mut mesh) = trimmed::face(&surface, &loops, self.quality).filter(|mesh| mesh.points.iter().copied().all(crate::mesh::is_sane)) else {
+        let Some(mut mesh) = trimmed::face(&surface, &loops, self.quality)
+            .filter(|mesh| mesh.points.iter().copied().all(crate::mesh::is_sane))
+        else {
             return Err(face.invalid("its bounds enclose nothing on its surface."));
         };
         if is_reversed {
@@ -43,7 +47,12 @@ impl Reader {
             mesh.points.extend(points);
             ends.push(mesh.points.len() as u32);
         }
-        self.triangulator.loops(&mesh.points, &(0..mesh.points.len() as u32).collect::<Vec<_>>(), &ends, &mut mesh.triangles);
+        self.triangulator.loops(
+            &mesh.points,
+            &(0..mesh.points.len() as u32).collect::<Vec<_>>(),
+            &ends,
+            &mut mesh.triangles,
+        );
         mesh
     }
 
@@ -53,7 +62,11 @@ impl Reader {
         if item.is("IfcPolyLoop") {
             line.points.extend(line.points.first().copied());
         }
-        Ok(if line.points.len() > 1 { Content { lines: vec![line.points], ..Content::default() } } else { Content { points: line.points, ..Content::default() } })
+        Ok(if line.points.len() > 1 {
+            Content { lines: vec![line.points], ..Content::default() }
+        } else {
+            Content { points: line.points, ..Content::default() }
+        })
     }
 
     fn edge_loop(&mut self, bound: Entity) -> Read<Polyline> {
@@ -66,7 +79,8 @@ impl Reader {
                     let piece = self.edge(edge)?;
                     // An edge whose orientation is wrong still ends where the one before it does.
                     let gap = |end: Option<&DVec3>| whole.points.last().zip(end).map_or(0.0, |(a, b)| a.distance(*b));
-                    let is_backward = gap(piece.points.last()) < SAME_POINT && gap(piece.points.first()) > 100.0 * SAME_POINT;
+                    let is_backward =
+                        gap(piece.points.last()) < SAME_POINT && gap(piece.points.first()) > 100.0 * SAME_POINT;
                     whole.append(if is_backward { piece.reversed() } else { piece });
                     bound.within(CURVE_POINTS, whole.points.len())?;
                 }
@@ -91,7 +105,9 @@ impl Reader {
         let ends = [self.vertex(edge.need("EdgeStart")?)?, self.vertex(edge.need("EdgeEnd")?)?];
         let carrier = edge.optional("ParentEdge")?.unwrap_or(edge);
         match carrier.optional("EdgeGeometry")? {
-            Some(curve) if !curve.is("IfcLine") => self.trim(curve.link("Curve3D").unwrap_or(curve), ends.map(Trim::Point), carrier.agrees("SameSense")),
+            Some(curve) if !curve.is("IfcLine") => {
+                self.trim(curve.link("Curve3D").unwrap_or(curve), ends.map(Trim::Point), carrier.agrees("SameSense"))
+            }
             _ => Ok(Polyline::through(ends.into())),
         }
     }

@@ -9,10 +9,21 @@ use std::f64::consts::{PI, TAU};
 use std::rc::Rc;
 
 /// A spiral's coefficients from the constant term up. Term n adds `sign(A) * s^n / |A|^(n+1)` to the curvature.
-const SPIRAL_TERMS: [&str; 8] = ["ConstantTerm", "LinearTerm", "QuadraticTerm", "CubicTerm", "QuarticTerm", "QuinticTerm", "SexticTerm", "SepticTerm"];
+const SPIRAL_TERMS: [&str; 8] = [
+    "ConstantTerm",
+    "LinearTerm",
+    "QuadraticTerm",
+    "CubicTerm",
+    "QuarticTerm",
+    "QuinticTerm",
+    "SexticTerm",
+    "SepticTerm",
+];
 
 pub fn is_alignment(curve: Entity) -> bool {
-    ["IfcCurveSegment", "IfcCurveSegment2D", "IfcAlignmentCurve", "IfcOffsetCurveByDistances"].iter().any(|name| curve.is(name))
+    ["IfcCurveSegment", "IfcCurveSegment2D", "IfcAlignmentCurve", "IfcOffsetCurveByDistances"]
+        .iter()
+        .any(|name| curve.is(name))
         || curve.links("Segments").next().is_some_and(|first| first.is("IfcCurveSegment"))
 }
 
@@ -30,12 +41,22 @@ impl Reader {
         if let Some(known) = self.tracks.get(&curve.index()) {
             return Ok(known.clone());
         }
-        let track = if is_alignment(curve) { self.nested(curve, |reader| reader.alignment(curve))? } else { Track::of_polyline(self.long_curve(curve)?) };
+        let track = if is_alignment(curve) {
+            self.nested(curve, |reader| reader.alignment(curve))?
+        } else {
+            Track::of_polyline(self.long_curve(curve)?)
+        };
         Ok(self.tracks.entry(curve.index()).or_insert(Rc::new(track)).clone())
     }
 
     fn alignment(&mut self, curve: Entity) -> Read<Track> {
-        let segments = |reader: &mut Self| curve.need_all("Segments")?.into_iter().map(|segment| reader.curve_segment(segment)).collect::<Read<Vec<_>>>();
+        let segments = |reader: &mut Self| {
+            curve
+                .need_all("Segments")?
+                .into_iter()
+                .map(|segment| reader.curve_segment(segment))
+                .collect::<Read<Vec<_>>>()
+        };
         Ok(match curve.type_name() {
             "IfcGradientCurve" => Track::Gradient(self.track(curve.need("BaseCurve")?)?, segments(self)?),
             "IfcSegmentedReferenceCurve" => {
@@ -44,7 +65,9 @@ impl Reader {
             }
             "IfcOffsetCurveByDistances" => {
                 let basis = curve.need("BasisCurve")?;
-                let offset = |value| self.station(value, basis).map(|(distance, offset)| (distance, DVec2::new(offset.y, offset.z)));
+                let offset = |value| {
+                    self.station(value, basis).map(|(distance, offset)| (distance, DVec2::new(offset.y, offset.z)))
+                };
                 let offsets = curve.need_all("OffsetValues")?.into_iter().map(offset).collect::<Read<_>>()?;
                 Track::Offset(self.track(basis)?, offsets)
             }
@@ -60,15 +83,29 @@ impl Reader {
         let (first, span) = (segment.need_number("SegmentStart")?, segment.need_number("SegmentLength")?);
         let mut ends = [first, first + span];
         for end in &mut ends {
-            *end = if is_parameter(segment.get("SegmentLength")) { self.distance_at(parent, *end)? } else { *end * self.metres };
+            *end = if is_parameter(segment.get("SegmentLength")) {
+                self.distance_at(parent, *end)?
+            } else {
+                *end * self.metres
+            };
         }
         let length = ends[1] - ends[0];
-        Ok(Segment { placement: self.frame(segment.need("Placement")?)?, law: self.law(parent, length.abs())?, start: ends[0], length })
+        Ok(Segment {
+            placement: self.frame(segment.need("Placement")?)?,
+            law: self.law(parent, length.abs())?,
+            start: ends[0],
+            length,
+        })
     }
 
     /// An IfcCurveMeasureSelect as a distance along the curve.
     pub(super) fn distance(&mut self, curve: Entity, measure: Value) -> Read<Option<f64>> {
-        measure.number().map(|number| if is_parameter(measure) { self.distance_at(curve, number) } else { Ok(number * self.metres) }).transpose()
+        measure
+            .number()
+            .map(
+                |number| if is_parameter(measure) { self.distance_at(curve, number) } else { Ok(number * self.metres) },
+            )
+            .transpose()
     }
 
     /// The distance along a curve to one of its parameters.
@@ -81,7 +118,11 @@ impl Reader {
             _ if curve.is("IfcSpiral") || is_alignment(curve) => parameter * self.metres,
             _ => {
                 let line = self.curve(curve)?;
-                if parameter > line.range().0 { line.between(line.range().0, parameter).by_length().range().1 } else { 0.0 }
+                if parameter > line.range().0 {
+                    line.between(line.range().0, parameter).by_length().range().1
+                } else {
+                    0.0
+                }
             }
         })
     }
@@ -89,14 +130,26 @@ impl Reader {
     pub(super) fn coefficients(&self, curve: Entity) -> Read<Vec<DVec3>> {
         const HIGHEST_POWER: usize = 16;
         let axes = [curve.numbers("CoefficientsX")?, curve.numbers("CoefficientsY")?, curve.numbers("CoefficientsZ")?];
-        let count = axes.iter().map(Vec::len).max().filter(|&count| count <= HIGHEST_POWER + 1).ok_or_else(|| curve.invalid("its degree is too high."))?;
-        Ok((0..count).map(|power| DVec3::from(axes.each_ref().map(|axis| axis.get(power).copied().unwrap_or(0.0))) * self.metres).collect())
+        let count = axes
+            .iter()
+            .map(Vec::len)
+            .max()
+            .filter(|&count| count <= HIGHEST_POWER + 1)
+            .ok_or_else(|| curve.invalid("its degree is too high."))?;
+        Ok((0..count)
+            .map(|power| DVec3::from(axes.each_ref().map(|axis| axis.get(power).copied().unwrap_or(0.0))) * self.metres)
+            .collect())
     }
 
     /// `length` is that of the piece that is used, which sets the period of the sine and cosine spirals.
     pub(super) fn law(&mut self, curve: Entity, length: f64) -> Read<Law> {
         let metres = self.metres;
-        let term = |name: &str, power: usize| curve.number(name).filter(|&a| a != 0.0).map_or(0.0, |a| a.signum() / (a * metres).abs().powi(power as i32 + 1));
+        let term = |name: &str, power: usize| {
+            curve
+                .number(name)
+                .filter(|&a| a != 0.0)
+                .map_or(0.0, |a| a.signum() / (a * metres).abs().powi(power as i32 + 1))
+        };
         Ok(match curve.type_name() {
             "IfcLine" => Law::of_curvature(Vec::new()),
             "IfcCircle" => Law::of_curvature(vec![1.0 / self.size(curve, "Radius")?]),
@@ -118,37 +171,74 @@ impl Reader {
         let Some(vertical) = curve.optional("Vertical")? else { return Ok(plan) };
         let first_station = self.length_or(horizontal, "StartDistAlong", 0.0);
         let height = |segment: Entity| {
-            let (gradient, sign) = (segment.need_number("StartGradient")?, if segment.agrees("IsConvex") { -1.0 } else { 1.0 });
+            let (gradient, sign) =
+                (segment.need_number("StartGradient")?, if segment.agrees("IsConvex") { -1.0 } else { 1.0 });
             let law = match segment.type_name() {
                 "IfcAlignment2DVerSegCircularArc" => Law::of_curvature(vec![sign / self.size(segment, "Radius")?]),
-                "IfcAlignment2DVerSegParabolicArc" => {
-                    Law::Polynomial(vec![DVec3::ZERO, DVec3::new(1.0, gradient, 0.0), DVec3::Y * sign / (2.0 * self.size(segment, "ParabolaConstant")?)])
-                }
+                "IfcAlignment2DVerSegParabolicArc" => Law::Polynomial(vec![
+                    DVec3::ZERO,
+                    DVec3::new(1.0, gradient, 0.0),
+                    DVec3::Y * sign / (2.0 * self.size(segment, "ParabolaConstant")?),
+                ]),
                 _ => Law::of_curvature(Vec::new()),
             };
-            let origin = DVec3::new(self.length(segment, "StartDistAlong")? - first_station, self.length(segment, "StartHeight")?, 0.0);
-            Ok(Segment { placement: heading(origin, gradient.atan()), law, start: 0.0, length: self.length(segment, "HorizontalLength")? })
+            let origin = DVec3::new(
+                self.length(segment, "StartDistAlong")? - first_station,
+                self.length(segment, "StartHeight")?,
+                0.0,
+            );
+            Ok(Segment {
+                placement: heading(origin, gradient.atan()),
+                law,
+                start: 0.0,
+                length: self.length(segment, "HorizontalLength")?,
+            })
         };
         Ok(Track::Gradient(Rc::new(plan), vertical.need_all("Segments")?.into_iter().map(height).collect::<Read<_>>()?))
     }
 
     fn early_horizontal(&mut self, segment: Entity) -> Read<Segment> {
         let length = self.size(segment, "SegmentLength")?;
-        let curvature = |radius, turns_left| segment.number(radius).filter(|&r| r != 0.0).map_or(0.0, |r| if segment.agrees(turns_left) { 1.0 } else { -1.0 } / (r * self.metres));
-        let (start, change) = (curvature("StartRadius", "IsStartRadiusCCW"), curvature("EndRadius", "IsEndRadiusCCW") - curvature("StartRadius", "IsStartRadiusCCW"));
+        let curvature = |radius, turns_left| {
+            segment
+                .number(radius)
+                .filter(|&r| r != 0.0)
+                .map_or(0.0, |r| if segment.agrees(turns_left) { 1.0 } else { -1.0 } / (r * self.metres))
+        };
+        let (start, change) = (
+            curvature("StartRadius", "IsStartRadiusCCW"),
+            curvature("EndRadius", "IsEndRadiusCCW") - curvature("StartRadius", "IsStartRadiusCCW"),
+        );
         let law = match segment.enumeration("TransitionCurveType").as_deref() {
             None => Law::of_curvature(vec![curvature("Radius", "IsCCW")]),
-            Some("BLOSSCURVE") => Law::of_curvature(vec![start, 0.0, 3.0 * change / length.powi(2), -2.0 * change / length.powi(3)]),
-            Some("COSINECURVE") => Law::Curvature { polynomial: vec![start + change / 2.0], cosine: -change / 2.0, sine: 0.0, frequency: PI / length },
-            Some("SINECURVE") => Law::Curvature { polynomial: vec![start, change / length], cosine: 0.0, sine: -change / TAU, frequency: TAU / length },
+            Some("BLOSSCURVE") => {
+                Law::of_curvature(vec![start, 0.0, 3.0 * change / length.powi(2), -2.0 * change / length.powi(3)])
+            }
+            Some("COSINECURVE") => Law::Curvature {
+                polynomial: vec![start + change / 2.0],
+                cosine: -change / 2.0,
+                sine: 0.0,
+                frequency: PI / length,
+            },
+            Some("SINECURVE") => Law::Curvature {
+                polynomial: vec![start, change / length],
+                cosine: 0.0,
+                sine: -change / TAU,
+                frequency: TAU / length,
+            },
             Some(other) => {
                 if other != "CLOTHOIDCURVE" {
-                    segment.report(crate::model::DiagnosticCode::ApproximatedGeometry, &|| format!("a {other} is drawn as a clothoid."));
+                    segment.report(crate::model::DiagnosticCode::ApproximatedGeometry, &|| {
+                        format!("a {other} is drawn as a clothoid.")
+                    });
                 }
                 Law::of_curvature(vec![start, change / length])
             }
         };
-        let placement = heading(self.point(segment.need("StartPoint")?)?, self.angle(segment, segment.need_number("StartDirection")?));
+        let placement = heading(
+            self.point(segment.need("StartPoint")?)?,
+            self.angle(segment, segment.need_number("StartDirection")?),
+        );
         Ok(Segment { placement, law, start: 0.0, length })
     }
 }

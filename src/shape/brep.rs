@@ -74,7 +74,11 @@ impl Reader {
                 shell.mesh.tags.resize(shell.mesh.triangles.len(), paint.0);
             }
         }
-        if shell.mesh.triangles.is_empty() { Err(owner.invalid("it has no face that can be meshed.")) } else { Ok(shell.mesh) }
+        if shell.mesh.triangles.is_empty() {
+            Err(owner.invalid("it has no face that can be meshed."))
+        } else {
+            Ok(shell.mesh)
+        }
     }
 
     /// Returns false, having added no triangle, for a face that is not bounded by polygons alone.
@@ -85,16 +89,19 @@ impl Reader {
         for bound in face.arguments().first_list().ok_or_else(|| face.lacks("Bounds"))?.references() {
             let bound = bound.and_then(|id| face.follow(Value::Ref(id))).ok_or_else(|| face.lacks("Bounds"))?;
             let mut attributes = bound.arguments().into_iter();
-            let polygon = attributes.next().and_then(|value| bound.follow(value)).ok_or_else(|| bound.lacks("Bound"))?;
-            let Some(points) = polygon.arguments().first_list().filter(|_| polygon.type_name() == "IfcPolyLoop") else { return Ok(false) };
+            let polygon =
+                attributes.next().and_then(|value| bound.follow(value)).ok_or_else(|| bound.lacks("Bound"))?;
+            let Some(points) = polygon.arguments().first_list().filter(|_| polygon.type_name() == "IfcPolyLoop") else {
+                return Ok(false);
+            };
             let start = shell.indices.len();
             for point in points.references() {
                 let Some(id) = point else { return Err(polygon.lacks("Polygon")) };
                 let index = match shell.known.entry(id) {
                     std::collections::hash_map::Entry::Occupied(known) => *known.get(),
-                    std::collections::hash_map::Entry::Vacant(new) => {
-                        *new.insert(shell.mesh.add_point(self.point(polygon.follow(Value::Ref(id)).ok_or_else(|| polygon.lacks("Polygon"))?)?))
-                    }
+                    std::collections::hash_map::Entry::Vacant(new) => *new.insert(shell.mesh.add_point(
+                        self.point(polygon.follow(Value::Ref(id)).ok_or_else(|| polygon.lacks("Polygon"))?)?,
+                    )),
                 };
                 shell.indices.push(index);
             }

@@ -38,7 +38,11 @@ impl Reader {
         let mut base = result.need("FirstOperand")?;
         while base.is("IfcBooleanResult") {
             if chain.len() >= BOOLEAN_CHAIN.most {
-                return Err(if chain.contains(&base) { base.fault(DiagnosticCode::Cycle, "it is its own operand.") } else { result.past(BOOLEAN_CHAIN) });
+                return Err(if chain.contains(&base) {
+                    base.fault(DiagnosticCode::Cycle, "it is its own operand.")
+                } else {
+                    result.past(BOOLEAN_CHAIN)
+                });
             }
             chain.push(base);
             base = base.need("FirstOperand")?;
@@ -52,7 +56,8 @@ impl Reader {
         let mut job = Job::default();
         let mut cuts: Vec<(usize, Tool)> = Vec::new();
         for (index, &link) in chain.iter().enumerate() {
-            let operand = if index == 0 && base.is("IfcHalfSpaceSolid") { Ok(base) } else { link.need("SecondOperand") };
+            let operand =
+                if index == 0 && base.is("IfcHalfSpaceSolid") { Ok(base) } else { link.need("SecondOperand") };
             let tools = operand.and_then(|operand| self.tools(operand)).unwrap_or_else(|fault| {
                 link.model().report(&fault);
                 report_cut(link, "Its second operand cannot be meshed.");
@@ -67,11 +72,16 @@ impl Reader {
             let mut joined = Mesh::default();
             let paint = shapes.first().map_or(paint, |part| part.1);
             shapes.into_iter().for_each(|part| joined.append(job.subtract(part.0, cuts.clone()).into_mesh()));
-            shapes = vec![(tools.into_iter().fold(Shape::Mesh(joined), |shape, tool| job.apply(shape, operator, (index, tool))), paint)];
+            shapes = vec![(
+                tools.into_iter().fold(Shape::Mesh(joined), |shape, tool| job.apply(shape, operator, (index, tool))),
+                paint,
+            )];
             cuts.clear();
         }
         let last = shapes.len().saturating_sub(1);
-        let cut = |(n, (shape, paint))| (job.subtract(shape, if n == last { std::mem::take(&mut cuts) } else { cuts.clone() }), paint);
+        let cut = |(n, (shape, paint))| {
+            (job.subtract(shape, if n == last { std::mem::take(&mut cuts) } else { cuts.clone() }), paint)
+        };
         let shapes = shapes.into_iter().enumerate().map(cut).collect();
         // Booleans inside booleans share the item's budget of parts, so that a tree of them cannot multiply the work.
         self.parts += job.spent() / 32;
@@ -95,7 +105,11 @@ impl Reader {
             Some(curve) => Some((self.area(curve, Vec::new())?, self.position(operand)?)),
             None => None,
         };
-        if !crate::mesh::is_sane(plane.point) || boundary.as_ref().is_some_and(|(region, frame)| region.polygons.is_empty() || !crate::mesh::is_sane(frame.translation)) {
+        if !crate::mesh::is_sane(plane.point)
+            || boundary
+                .as_ref()
+                .is_some_and(|(region, frame)| region.polygons.is_empty() || !crate::mesh::is_sane(frame.translation))
+        {
             return Err(operand.invalid("its plane or boundary encloses nothing, or is absurdly far away."));
         }
         Ok(vec![Tool::HalfSpace(if is_behind { plane.flipped() } else { plane }, boundary)])
@@ -106,8 +120,14 @@ impl Reader {
         const REACH: f64 = 2000.0;
         let (read, _) = self.surface(surface)?;
         let mut mesh = match read.form {
-            Form::Cylinder(radius) => Prism { region: self.disk(radius, 0.0), frame: box_frame(DVec3::Z * -REACH, 2.0 * REACH) }.mesh().transformed(&read.frame),
-            Form::Sphere(_) | Form::Torus(..) => crate::mesh::trimmed::face(&read, &[], self.quality).ok_or_else(|| surface.unsupported())?.oriented(),
+            Form::Cylinder(radius) => {
+                Prism { region: self.disk(radius, 0.0), frame: box_frame(DVec3::Z * -REACH, 2.0 * REACH) }
+                    .mesh()
+                    .transformed(&read.frame)
+            }
+            Form::Sphere(_) | Form::Torus(..) => {
+                crate::mesh::trimmed::face(&read, &[], self.quality).ok_or_else(|| surface.unsupported())?.oriented()
+            }
             _ => return Err(surface.unsupported()),
         };
         if !inside {
@@ -118,10 +138,23 @@ impl Reader {
     }
 
     pub(super) fn primitive(&mut self, solid: Entity) -> Read<Shape> {
-        let sizes = |names: [&str; 3]| Ok::<_, crate::model::Fault>(DVec3::new(self.size(solid, names[0])?, self.size(solid, names[1])?, self.size(solid, names[2])?));
+        let sizes = |names: [&str; 3]| {
+            Ok::<_, crate::model::Fault>(DVec3::new(
+                self.size(solid, names[0])?,
+                self.size(solid, names[1])?,
+                self.size(solid, names[2])?,
+            ))
+        };
         let turned = |outline: Vec<DVec2>| {
-            let mesh = sweep::around(&Region::new(outline, Vec::new(), true), None, (DVec3::ZERO, DVec3::Y), TAU, self.quality);
-            mesh.map(|mesh| Shape::Mesh(mesh.transformed(&DAffine3::from_rotation_x(FRAC_PI_2)))).map_err(|limit| solid.past(limit))
+            let mesh = sweep::around(
+                &Region::new(outline, Vec::new(), true),
+                None,
+                (DVec3::ZERO, DVec3::Y),
+                TAU,
+                self.quality,
+            );
+            mesh.map(|mesh| Shape::Mesh(mesh.transformed(&DAffine3::from_rotation_x(FRAC_PI_2))))
+                .map_err(|limit| solid.past(limit))
         };
         let shape = match solid.type_name() {
             "IfcBlock" => Shape::Prism(block(DVec3::ZERO, sizes(["XLength", "YLength", "ZLength"])?)),
@@ -131,15 +164,31 @@ impl Reader {
             }
             "IfcRectangularPyramid" => {
                 let DVec3 { x, y, z } = sizes(["XLength", "YLength", "Height"])?;
-                let points = [[0.0, 0.0, 0.0], [x, 0.0, 0.0], [x, y, 0.0], [0.0, y, 0.0], [x / 2.0, y / 2.0, z]].map(DVec3::from).into();
-                Shape::Mesh(Mesh { points, triangles: vec![[0, 2, 1], [0, 3, 2], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]], ..Mesh::default() })
+                let points = [[0.0, 0.0, 0.0], [x, 0.0, 0.0], [x, y, 0.0], [0.0, y, 0.0], [x / 2.0, y / 2.0, z]]
+                    .map(DVec3::from)
+                    .into();
+                Shape::Mesh(Mesh {
+                    points,
+                    triangles: vec![[0, 2, 1], [0, 3, 2], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]],
+                    ..Mesh::default()
+                })
             }
-            "IfcRightCircularCylinder" => {
-                Shape::Prism(Prism { region: self.disk(self.size(solid, "Radius")?, 0.0), frame: box_frame(DVec3::ZERO, self.size(solid, "Height")?) })
-            }
-            "IfcRightCircularCone" => turned(vec![DVec2::ZERO, DVec2::X * self.size(solid, "BottomRadius")?, DVec2::Y * self.size(solid, "Height")?])?,
+            "IfcRightCircularCylinder" => Shape::Prism(Prism {
+                region: self.disk(self.size(solid, "Radius")?, 0.0),
+                frame: box_frame(DVec3::ZERO, self.size(solid, "Height")?),
+            }),
+            "IfcRightCircularCone" => turned(vec![
+                DVec2::ZERO,
+                DVec2::X * self.size(solid, "BottomRadius")?,
+                DVec2::Y * self.size(solid, "Height")?,
+            ])?,
             _ => {
-                let meridian = Polyline::arc(&DAffine3::from_scale(DVec3::splat(self.size(solid, "Radius")?)), -FRAC_PI_2, PI, self.quality);
+                let meridian = Polyline::arc(
+                    &DAffine3::from_scale(DVec3::splat(self.size(solid, "Radius")?)),
+                    -FRAC_PI_2,
+                    PI,
+                    self.quality,
+                );
                 turned(meridian.points.iter().map(|point| point.xy()).collect())?
             }
         };
@@ -152,5 +201,8 @@ fn box_frame(origin: DVec3, height: f64) -> DAffine3 {
 }
 
 fn block(corner: DVec3, size: DVec3) -> Prism {
-    Prism { region: Region::new(vec![DVec2::ZERO, DVec2::X * size.x, size.xy(), DVec2::Y * size.y], Vec::new(), false), frame: box_frame(corner, size.z) }
+    Prism {
+        region: Region::new(vec![DVec2::ZERO, DVec2::X * size.x, size.xy(), DVec2::Y * size.y], Vec::new(), false),
+        frame: box_frame(corner, size.z),
+    }
 }

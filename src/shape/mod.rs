@@ -69,7 +69,9 @@ impl Reader {
         if metres.is_none() {
             let text = "no unit of length is declared, so metres are assumed.";
             match model.by_type("IfcProject").chain(model.by_type("IfcProduct")).next() {
-                Some(owner) if model.by_type("IfcRepresentation").len() > 0 => owner.report(DiagnosticCode::MissingUnit, &|| text.into()),
+                Some(owner) if model.by_type("IfcRepresentation").len() > 0 => {
+                    owner.report(DiagnosticCode::MissingUnit, &|| text.into())
+                }
                 _ => {}
             }
         }
@@ -123,31 +125,44 @@ impl Reader {
         }
         let own = self.styles.of_item(item);
         content.shapes.retain(|part| !part.0.is_empty());
-        content.shapes.iter_mut().for_each(|part| part.1 = if item.is("IfcBooleanResult") { own.or(part.1) } else { part.1.or(own) });
+        content
+            .shapes
+            .iter_mut()
+            .for_each(|part| part.1 = if item.is("IfcBooleanResult") { own.or(part.1) } else { part.1.or(own) });
         Ok(content)
     }
 
     fn dispatch(&mut self, item: Entity) -> Read<Content> {
         let shape = match item.type_name() {
             "IfcExtrudedAreaSolid" | "IfcExtrudedAreaSolidTapered" => self.extruded(item)?,
-            "IfcFacetedBrep" | "IfcFacetedBrepWithVoids" | "IfcAdvancedBrep" | "IfcAdvancedBrepWithVoids" => return self.brep(item),
-            "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" | "IfcPolygonalFaceSet" => self.face_set(item)?,
+            "IfcFacetedBrep" | "IfcFacetedBrepWithVoids" | "IfcAdvancedBrep" | "IfcAdvancedBrepWithVoids" => {
+                return self.brep(item);
+            }
+            "IfcTriangulatedFaceSet" | "IfcTriangulatedIrregularNetwork" | "IfcPolygonalFaceSet" => {
+                self.face_set(item)?
+            }
             "IfcBooleanResult" | "IfcBooleanClippingResult" => return self.boolean(item),
             "IfcCsgSolid" => return self.item(item.need("TreeRootExpression")?),
             "IfcShellBasedSurfaceModel" => return self.shells(item, item.links("SbsmBoundary")),
             "IfcFaceBasedSurfaceModel" => return self.shells(item, item.links("FbsmFaces")),
             "IfcRevolvedAreaSolid" | "IfcRevolvedAreaSolidTapered" => self.revolved(item)?,
             "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => self.swept_disk(item)?,
-            "IfcSurfaceCurveSweptAreaSolid" | "IfcFixedReferenceSweptAreaSolid" | "IfcDirectrixDerivedReferenceSweptAreaSolid" => self.directrix_swept(item)?,
+            "IfcSurfaceCurveSweptAreaSolid"
+            | "IfcFixedReferenceSweptAreaSolid"
+            | "IfcDirectrixDerivedReferenceSweptAreaSolid" => self.directrix_swept(item)?,
             "IfcSectionedSolidHorizontal" | "IfcSectionedSurface" => self.sectioned_along(item)?,
             "IfcSectionedSpine" => self.sectioned_spine(item)?,
             "IfcGeometricSet" | "IfcGeometricCurveSet" => return Ok(self.set(item.links("Elements"))),
             "IfcVertexPoint" => return self.item(item.need("VertexGeometry")?),
             _ if item.is("IfcCsgPrimitive3D") || item.is("IfcBoundingBox") => self.primitive(item)?,
-            _ if item.is("IfcConnectedFaceSet") || item.is("IfcFace") => return self.shells(item, std::iter::once(item)),
+            _ if item.is("IfcConnectedFaceSet") || item.is("IfcFace") => {
+                return self.shells(item, std::iter::once(item));
+            }
             _ if item.is("IfcSurface") => self.bounded_surface(item)?,
             _ if item.is("IfcPoint") => return Ok(Content { points: vec![self.point(item)?], ..Content::default() }),
-            _ if item.is("IfcCurveSegment") => return Ok(Content { lines: vec![self.curve(item)?.points], ..Content::default() }),
+            _ if item.is("IfcCurveSegment") => {
+                return Ok(Content { lines: vec![self.curve(item)?.points], ..Content::default() });
+            }
             _ if item.is("IfcEdge") || item.is("IfcLoop") || item.is("IfcPath") => return self.edges(item),
             _ => return Err(item.unsupported()),
         };

@@ -33,8 +33,15 @@ fn stations<'a>(sections: &'a [Section], distances: &[f64], frame: impl Fn(f64) 
         let after = &distances[distances.partition_point(|&distance| distance <= from.distance + NEAREST)..];
         for &distance in after.iter().take_while(|&&distance| distance < to.distance - NEAREST) {
             let share = (distance - from.distance) / (to.distance - from.distance);
-            let relative = DAffine3::from_rotation_translation(start.slerp(end, share), from.relative.translation.lerp(to.relative.translation, share));
-            let region = if Rc::ptr_eq(&from.region, &to.region) { Cow::Borrowed(&*from.region) } else { blend(&from.region, &to.region, share) };
+            let relative = DAffine3::from_rotation_translation(
+                start.slerp(end, share),
+                from.relative.translation.lerp(to.relative.translation, share),
+            );
+            let region = if Rc::ptr_eq(&from.region, &to.region) {
+                Cow::Borrowed(&*from.region)
+            } else {
+                blend(&from.region, &to.region, share)
+            };
             all.push((region, frame(distance) * relative));
         }
     }
@@ -47,13 +54,19 @@ impl Reader {
         if profiles.len() < 2 || profiles.len() != positions.len() {
             return Err(solid.invalid("it needs at least two cross-sections, and a position for each."));
         }
-        let tags = |profile: Entity<'m>| -> Vec<Cow<'m, str>> { profile.get("Tags").members().filter_map(Value::text).collect() };
+        let tags = |profile: Entity<'m>| -> Vec<Cow<'m, str>> {
+            profile.get("Tags").members().filter_map(Value::text).collect()
+        };
         let all_tags = profiles.iter().map(|&profile| tags(profile)).max_by_key(Vec::len).unwrap_or_default();
         let mut sections = Vec::new();
         for (profile, position) in profiles.into_iter().zip(positions) {
             let (mut region, own) = (self.profile(profile)?, tags(profile));
             // Points with one tag are joined. A section that lacks a tag repeats its point before, so all have as many.
-            if !own.is_empty() && own.len() < all_tags.len() && own.len() == region.point_count() && own.iter().all(|tag| all_tags.contains(tag)) {
+            if !own.is_empty()
+                && own.len() < all_tags.len()
+                && own.len() == region.point_count()
+                && own.iter().all(|tag| all_tags.contains(tag))
+            {
                 let (points, mut at): (Vec<_>, _) = (region.points().collect(), 0);
                 let point = |tag| {
                     at = own.iter().position(|own| own == tag).unwrap_or(at);
@@ -91,10 +104,17 @@ impl Reader {
         let mut carried = vec![frame_along(DVec3::ZERO, line.direction(0.0), DVec3::X).matrix3];
         for pair in line.parameters.windows(2).skip(1) {
             let last = carried[carried.len() - 1];
-            carried.push(DMat3::from_quat(DQuat::from_rotation_arc(last.z_axis.normalize(), line.direction(pair[0].midpoint(pair[1])))) * last);
+            carried.push(
+                DMat3::from_quat(DQuat::from_rotation_arc(
+                    last.z_axis.normalize(),
+                    line.direction(pair[0].midpoint(pair[1])),
+                )) * last,
+            );
         }
         let frame = |distance: f64| {
-            let [before, after] = [-1e-6, 1e-6].map(|step| carried[line.parameters.partition_point(|&t| t <= distance + step).clamp(1, carried.len()) - 1]);
+            let [before, after] = [-1e-6, 1e-6].map(|step| {
+                carried[line.parameters.partition_point(|&t| t <= distance + step).clamp(1, carried.len()) - 1]
+            });
             let upright = DAffine3::from_mat3_translation(before, line.at(distance));
             (upright, bisecting(upright, before.z_axis, after.z_axis))
         };
@@ -105,7 +125,9 @@ impl Reader {
             sections.push(Section { region, distance, relative: frame(distance).0.inverse() * placed });
         }
         let is_given = |distance: f64| sections.iter().any(|section| section.distance == distance);
-        skinned(spine, &sections, &line.parameters, |distance| if is_given(distance) { frame(distance).0 } else { frame(distance).1 })
+        skinned(spine, &sections, &line.parameters, |distance| {
+            if is_given(distance) { frame(distance).0 } else { frame(distance).1 }
+        })
     }
 }
 

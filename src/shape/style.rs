@@ -46,14 +46,23 @@ pub struct Styles {
 impl Styles {
     pub fn new(model: &Model) -> Self {
         let styled_items = model.links("IfcStyledItem", "Item");
-        let has_styled_parts = styled_items.targets().any(|index| model.at(index).is("IfcTopologicalRepresentationItem"));
-        Self { palette: vec![[0.0; 4]], by_color: FxHashMap::default(), known: FxHashMap::default(), styled_items, has_styled_parts }
+        let has_styled_parts =
+            styled_items.targets().any(|index| model.at(index).is("IfcTopologicalRepresentationItem"));
+        Self {
+            palette: vec![[0.0; 4]],
+            by_color: FxHashMap::default(),
+            known: FxHashMap::default(),
+            styled_items,
+            has_styled_parts,
+        }
     }
 
     /// Red, green, blue and opacity, each from 0 to 1.
     pub fn color(&self, paint: Paint, product: Entity) -> [f32; 4] {
         match paint {
-            Paint::NONE => DEFAULTS.iter().find(|default| product.is(default.0)).unwrap_or(&DEFAULTS[DEFAULTS.len() - 1]).1,
+            Paint::NONE => {
+                DEFAULTS.iter().find(|default| product.is(default.0)).unwrap_or(&DEFAULTS[DEFAULTS.len() - 1]).1
+            }
             _ => self.palette[paint.0 as usize],
         }
     }
@@ -66,7 +75,11 @@ impl Styles {
         })
     }
 
-    fn first<'m>(&mut self, candidates: impl Iterator<Item = Entity<'m>>, read: fn(&mut Self, Entity<'m>) -> Paint) -> Paint {
+    fn first<'m>(
+        &mut self,
+        candidates: impl Iterator<Item = Entity<'m>>,
+        read: fn(&mut Self, Entity<'m>) -> Paint,
+    ) -> Paint {
         candidates.map(|candidate| read(self, candidate)).find(|&paint| paint != Paint::NONE).unwrap_or(Paint::NONE)
     }
 
@@ -93,9 +106,13 @@ impl Styles {
         let elements = style.links("Styles").flat_map(|inner| inner.links("Styles").chain([inner]));
         let read = |shading: Entity| {
             let colour = shading.link("SurfaceColour")?;
-            Some(([colour.number("Red")?, colour.number("Green")?, colour.number("Blue")?], 1.0 - shading.number("Transparency").unwrap_or(0.0)))
+            Some((
+                [colour.number("Red")?, colour.number("Green")?, colour.number("Blue")?],
+                1.0 - shading.number("Transparency").unwrap_or(0.0),
+            ))
         };
-        let paint = elements.into_iter().find_map(read).map_or(Paint::NONE, |(color, opacity)| self.paint(color, opacity));
+        let paint =
+            elements.into_iter().find_map(read).map_or(Paint::NONE, |(color, opacity)| self.paint(color, opacity));
         *self.known.entry(style.index()).or_insert(paint)
     }
 
@@ -104,8 +121,16 @@ impl Styles {
         let Some(map) = set.referrers("IfcIndexedColourMap", "MappedTo").next() else { return Vec::new() };
         let opacity = map.number("Opacity").unwrap_or(1.0);
         let colours = map.link("Colours").into_iter().flat_map(|list| list.get("ColourList").members());
-        let paints: Vec<Paint> = colours.map(|colour| colour.list().and_then(|list| list.coordinates()).map_or(Paint::NONE, |color| self.paint(color, opacity))).collect();
-        let paint = |position: Value| index_of(position).and_then(|index| paints.get(index).copied()).unwrap_or(Paint::NONE);
+        let paints: Vec<Paint> = colours
+            .map(|colour| {
+                colour
+                    .list()
+                    .and_then(|list| list.coordinates())
+                    .map_or(Paint::NONE, |color| self.paint(color, opacity))
+            })
+            .collect();
+        let paint =
+            |position: Value| index_of(position).and_then(|index| paints.get(index).copied()).unwrap_or(Paint::NONE);
         map.get("ColourIndex").members().map(paint).collect()
     }
 
@@ -114,8 +139,11 @@ impl Styles {
     pub fn of_product(&mut self, product: Entity, item: Entity) -> Paint {
         let (definitions, _) = product.material_definitions();
         if let Some(set) = definitions.iter().find(|definition| definition.is("IfcMaterialConstituentSet")) {
-            let aspect = item.referrers("IfcShapeRepresentation", "Items").find_map(|shape| shape.referrers("IfcShapeAspect", "ShapeRepresentations").next()?.text("Name"));
-            let named = set.material_parts().into_iter().filter(|part| aspect.is_some() && part.0.text("Name") == aspect);
+            let aspect = item
+                .referrers("IfcShapeRepresentation", "Items")
+                .find_map(|shape| shape.referrers("IfcShapeAspect", "ShapeRepresentations").next()?.text("Name"));
+            let named =
+                set.material_parts().into_iter().filter(|part| aspect.is_some() && part.0.text("Name") == aspect);
             let paint = self.first(named.filter_map(|part| part.1), Self::of_material);
             if paint != Paint::NONE {
                 return paint;
@@ -129,8 +157,13 @@ impl Styles {
             return known;
         }
         let materials = definition.material_parts().into_iter().filter_map(|part| part.1);
-        let representations = materials.flat_map(|material| material.related("IfcMaterialDefinitionRepresentation", "RepresentedMaterial", "Representations"));
-        let paint = self.first(representations.flat_map(|styled| styled.links("Items")).flat_map(|item| item.links("Styles")), Self::of_style);
+        let representations = materials.flat_map(|material| {
+            material.related("IfcMaterialDefinitionRepresentation", "RepresentedMaterial", "Representations")
+        });
+        let paint = self.first(
+            representations.flat_map(|styled| styled.links("Items")).flat_map(|item| item.links("Styles")),
+            Self::of_style,
+        );
         *self.known.entry(definition.index()).or_insert(paint)
     }
 }

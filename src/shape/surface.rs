@@ -29,7 +29,10 @@ impl Reader {
             "IfcPlane" => (Form::Plane, [metres, metres]),
             "IfcCylindricalSurface" => (Form::Cylinder(self.size(surface, "Radius")?), [radians, metres]),
             "IfcSphericalSurface" => (Form::Sphere(self.size(surface, "Radius")?), [radians, radians]),
-            "IfcToroidalSurface" => (Form::Torus(self.size(surface, "MajorRadius")?, self.size(surface, "MinorRadius")?), [radians, radians]),
+            "IfcToroidalSurface" => (
+                Form::Torus(self.size(surface, "MajorRadius")?, self.size(surface, "MinorRadius")?),
+                [radians, radians],
+            ),
             "IfcSurfaceOfLinearExtrusion" => {
                 let along = direction(surface, "ExtrudedDirection")?.unwrap_or(DVec3::Z);
                 (Form::Extruded(self.swept_curve(surface)?, along), [1.0, self.length_or(surface, "Depth", metres)])
@@ -57,7 +60,8 @@ impl Reader {
     }
 
     fn patch(&mut self, surface: Entity) -> Read<Patch> {
-        let rows: Vec<Vec<DVec3>> = surface.get("ControlPointsList").members().map(|row| self.points(surface, row)).collect::<Read<_>>()?;
+        let rows: Vec<Vec<DVec3>> =
+            surface.get("ControlPointsList").members().map(|row| self.points(surface, row)).collect::<Read<_>>()?;
         let width = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|row| row.len() != width || !row.iter().copied().all(is_sane)) {
             return Err(surface.invalid("its rows of control points differ in length, or are absurdly far away."));
@@ -82,9 +86,12 @@ impl Reader {
                 return Ok(Shape::Prism(Prism { region: outlines(&*self.profile(item.need("SweptCurve")?)?), frame }));
             }
             ("IfcRectangularTrimmedSurface", _) => {
-                let corner = |u, v| Ok::<_, crate::model::Fault>(DVec2::new(item.need_number(u)?, item.need_number(v)?) * scale);
+                let corner =
+                    |u, v| Ok::<_, crate::model::Fault>(DVec2::new(item.need_number(u)?, item.need_number(v)?) * scale);
                 let (first, mut second) = (corner("U1", "V1")?, corner("U2", "V2")?);
-                for (axis, sense) in ["Usense", "Vsense"].map(|name| if item.agrees(name) { 1.0 } else { -1.0 }).into_iter().enumerate() {
+                for (axis, sense) in
+                    ["Usense", "Vsense"].map(|name| if item.agrees(name) { 1.0 } else { -1.0 }).into_iter().enumerate()
+                {
                     if (second[axis] - first[axis]) * sense <= 0.0 {
                         second[axis] += sense * surface.periods[axis];
                     }
@@ -93,12 +100,21 @@ impl Reader {
             }
             _ => {
                 let outline = |curve| self.curve(curve).map(|line| line.points[1..].to_vec());
-                let mut loops: Vec<Vec<DVec3>> = item.need_all("Boundaries")?.into_iter().map(outline).collect::<Read<_>>()?;
+                let mut loops: Vec<Vec<DVec3>> =
+                    item.need_all("Boundaries")?.into_iter().map(outline).collect::<Read<_>>()?;
                 if item.get("ImplicitOuter").boolean() == Some(true) {
                     let (basis, _) = self.surface(item.need("BasisSurface")?)?;
                     let (min, max) = basis.domain;
                     let corners = [min, min.with_x(max.x), max, max.with_x(min.x), min];
-                    let side = |ends: &[DVec2]| Polyline::sample(&|share| basis.at(ends[0].lerp(ends[1], share)), &[0.0, 0.5, 1.0], self.quality).points[1..].to_vec();
+                    let side = |ends: &[DVec2]| {
+                        Polyline::sample(
+                            &|share| basis.at(ends[0].lerp(ends[1], share)),
+                            &[0.0, 0.5, 1.0],
+                            self.quality,
+                        )
+                        .points[1..]
+                            .to_vec()
+                    };
                     loops.extend((max - min).is_finite().then(|| corners.windows(2).flat_map(side).collect()));
                 }
                 trimmed::face(&surface, &loops, self.quality)
@@ -110,6 +126,7 @@ impl Reader {
 
 /// A profile's rings as lines.
 fn outlines(profile: &Region) -> Region {
-    let line = |ring: &crate::mesh::Ring| vec![ring.iter().chain(ring.first().filter(|_| !profile.open)).copied().collect()];
+    let line =
+        |ring: &crate::mesh::Ring| vec![ring.iter().chain(ring.first().filter(|_| !profile.open)).copied().collect()];
     Region { polygons: profile.rings().map(line).collect(), open: true, curved: profile.curved }
 }

@@ -23,7 +23,8 @@ impl Reader {
             return Ok(Shape::Prism(Prism { region: Region::clone(&region), frame }));
         };
         let end = self.profile(end)?;
-        let stations = [(Cow::Borrowed(&*region), position), (Cow::Borrowed(&*end), position * DAffine3::from_translation(way))];
+        let stations =
+            [(Cow::Borrowed(&*region), position), (Cow::Borrowed(&*end), position * DAffine3::from_translation(way))];
         loft(&stations, false, false).map(Shape::Mesh).map_err(|limit| solid.past(limit))
     }
 
@@ -42,7 +43,9 @@ impl Reader {
             let is_closed = path.is_closed();
             let around: Vec<DVec3> = path.points.iter().chain(is_closed.then(|| &path.points[1])).copied().collect();
             let mut points = if is_closed { Vec::new() } else { vec![first] };
-            around.windows(3).for_each(|corner| round_corner([corner[0], corner[1], corner[2]], fillet, 0.5, self.quality, &mut points));
+            around.windows(3).for_each(|corner| {
+                round_corner([corner[0], corner[1], corner[2]], fillet, 0.5, self.quality, &mut points)
+            });
             points.push(if is_closed { points[0] } else { last });
             path = Polyline { curved: true, ..Polyline::through(points) };
         }
@@ -59,7 +62,8 @@ impl Reader {
             sweep::along(&region, &self.directrix(solid)?, Some(&|point| surface.normal(surface.project(point))))
         } else if is_alignment(curve) {
             let track = self.track(curve)?;
-            let (from, to) = (self.distance(curve, solid.get("StartParam"))?, self.distance(curve, solid.get("EndParam"))?);
+            let (from, to) =
+                (self.distance(curve, solid.get("StartParam"))?, self.distance(curve, solid.get("EndParam"))?);
             let distances = track.polyline(from.unwrap_or(0.0), to.unwrap_or(track.length()), self.quality).parameters;
             let is_derived = solid.is("IfcDirectrixDerivedReferenceSweptAreaSolid");
             let station = |&distance: &f64| {
@@ -68,7 +72,10 @@ impl Reader {
                 // A derived reference also turns with the cant, which is the frame's roll from upright.
                 let level = DVec3::Z.cross(forward).normalize_or(DVec3::Y);
                 let roll = if is_derived { level.cross(frame.matrix3.y_axis).dot(forward).asin() } else { 0.0 };
-                (Cow::Borrowed(&*region), frame_along(frame.translation, forward, fixed) * DAffine3::from_rotation_z(roll))
+                (
+                    Cow::Borrowed(&*region),
+                    frame_along(frame.translation, forward, fixed) * DAffine3::from_rotation_z(roll),
+                )
             };
             loft(&distances.iter().map(station).collect::<Vec<_>>(), false, true)
         } else {
@@ -93,12 +100,20 @@ impl Reader {
         let (from, to) = (from.unwrap_or(first), to.unwrap_or(if are_lengths { length } else { last }));
         let is_near = |end: f64| (to - end).abs() <= 1e-3 * end.abs();
         let segments = curve.get("Segments").members().count() as f64;
+        // On a polyline, 0 to 1 plainly is the first segment.
+        let is_normalised = to == 1.0 && !curve.is("IfcPolyline");
         Ok(match curve.type_name() {
             // The parameter of a trimmed curve is its basis curve's, so these say no more than its trims do.
             "IfcTrimmedCurve" if !are_lengths && (to - from).abs() >= 0.999 * (last - first) => whole,
             // The whole curve is variously 0 to its length, to its last parameter, to its number of segments, or to 1.
-            _ if from <= first && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments) || to == 1.0))) => whole,
-            _ if are_lengths || to > last + 1e-3 * (last - first) => measured.between(from.clamp(0.0, length) * self.metres, to.clamp(0.0, length) * self.metres),
+            _ if from <= first
+                && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments) || is_normalised))) =>
+            {
+                whole
+            }
+            _ if are_lengths || to > last + 1e-3 * (last - first) => {
+                measured.between(from.clamp(0.0, length) * self.metres, to.clamp(0.0, length) * self.metres)
+            }
             _ if to > from => whole.between(from.max(first), to.min(last)),
             _ => whole,
         })

@@ -19,7 +19,11 @@ impl Reader {
         let order: Vec<Value> = set.get("PnIndex").members().take_while(|member| member.list().is_none()).collect();
         if !order.is_empty() {
             let point = |position: Value| points.get(index_of(position)?).copied();
-            points = order.into_iter().map(point).collect::<Option<_>>().ok_or_else(|| set.invalid("its PnIndex is outside its list of points."))?;
+            points = order
+                .into_iter()
+                .map(point)
+                .collect::<Option<_>>()
+                .ok_or_else(|| set.invalid("its PnIndex is outside its list of points."))?;
         }
         let mut mesh = Mesh { points, ..Mesh::default() };
         let (paints, mut flags) = (self.styles.of_faces(set), set.get("Flags").members());
@@ -38,13 +42,16 @@ impl Reader {
                 Some(())
             };
             let read = match set.follow(face) {
-                Some(face) => add_loop(face.get("CoordIndex")).and_then(|()| face.get("InnerCoordIndices").members().try_for_each(add_loop)),
+                Some(face) => add_loop(face.get("CoordIndex"))
+                    .and_then(|()| face.get("InnerCoordIndices").members().try_for_each(add_loop)),
                 None => add_loop(face),
             };
             // A negative flag marks a hole or a void in a terrain.
             let is_hidden = flags.next().and_then(Value::integer).is_some_and(|flag| flag < 0);
             if read.is_none() {
-                set.report(DiagnosticCode::InvalidGeometry, &|| format!("face {count} has an index outside the list of points, and is left out."));
+                set.report(DiagnosticCode::InvalidGeometry, &|| {
+                    format!("face {count} has an index outside the list of points, and is left out.")
+                });
             } else if !is_hidden {
                 self.triangulator.loops(&mesh.points, &indices, &ends, &mut mesh.triangles);
             }
@@ -54,7 +61,9 @@ impl Reader {
             set.within(TRIANGLES, mesh.triangles.len())?;
         }
         if !paints.is_empty() && paints.len() != count {
-            set.report(DiagnosticCode::ApproximatedGeometry, &|| format!("it has {count} faces but its colour map has {} entries.", paints.len()));
+            set.report(DiagnosticCode::ApproximatedGeometry, &|| {
+                format!("it has {count} faces but its colour map has {} entries.", paints.len())
+            });
         }
         let normal = |member: Value| member.list()?.coordinates().map(DVec3::from);
         mesh.shading = match set.get("Normals").members().map(normal).collect::<Option<Vec<_>>>() {

@@ -31,13 +31,27 @@ impl Record {
 /// Something wrong with the file's structure. `at` is a byte offset.
 #[derive(Clone, Copy)]
 pub enum Flaw {
-    CutOff { at: usize },
-    SecondFile { at: usize },
-    Unreadable { at: usize },
-    MoreUnreadable { count: usize },
-    Mended { id: Id, at: usize },
+    CutOff {
+        at: usize,
+    },
+    SecondFile {
+        at: usize,
+    },
+    Unreadable {
+        at: usize,
+    },
+    MoreUnreadable {
+        count: usize,
+    },
+    Mended {
+        id: Id,
+        at: usize,
+    },
     /// A record that lost to an earlier one with its id.
-    DuplicateId { id: Id, at: usize },
+    DuplicateId {
+        id: Id,
+        at: usize,
+    },
 }
 
 pub struct File {
@@ -63,7 +77,8 @@ impl File {
             if Some(record.id()) > highest { highest = Some(record.id()) } else { is_ascending = false }
         }
         let ranks = rank(&records, highest.map_or(0, |id| id.0));
-        let is_unique = ranks.last().is_some_and(|(present, first)| (first + present.count_ones()) as usize == records.len());
+        let is_unique =
+            ranks.last().is_some_and(|(present, first)| (first + present.count_ones()) as usize == records.len());
         if !is_ascending && is_unique {
             sort_by_rank(&mut records, &ranks);
         } else if !is_ascending {
@@ -119,7 +134,8 @@ impl File {
         let mut lines = vec![0; offsets.len()];
         let (mut line, mut from) = (1, 0);
         for (offset, index) in order.into_iter().map(|entry| (entry.0 as usize, entry.1 as usize)) {
-            let ends_line = |at: &usize| self.bytes[from + at] == b'\n' || self.bytes.get(from + at + 1) != Some(&b'\n');
+            let ends_line =
+                |at: &usize| self.bytes[from + at] == b'\n' || self.bytes.get(from + at + 1) != Some(&b'\n');
             line += memchr::memchr2_iter(b'\n', b'\r', &self.bytes[from..offset]).filter(ends_line).count() as u32;
             (lines[index], from) = (line, offset);
         }

@@ -30,7 +30,17 @@ impl Scanner {
         let mut records = Vec::new();
         records.try_reserve_exact(estimate_records(&bytes)).map_err(|_| Error::out_of_memory())?;
         let (header, flaws, scratch) = Default::default();
-        Ok(Self { bytes, at, records, keywords: Keywords::new(), header, flaws, unlisted_flaws: 0, closed: false, scratch })
+        Ok(Self {
+            bytes,
+            at,
+            records,
+            keywords: Keywords::new(),
+            header,
+            flaws,
+            unlisted_flaws: 0,
+            closed: false,
+            scratch,
+        })
     }
 
     /// Bytes done and bytes in all.
@@ -97,7 +107,8 @@ impl Scanner {
             }
             b"" | b"ISO-10303-21" | b"HEADER" | b"DATA" | b"ENDSEC" => {}
             name if name.starts_with(b"FILE_") && self.header.len() < 16 => {
-                self.header.push((String::from_utf8_lossy(name).into(), (start + name.len() + 1).min(self.bytes.len())));
+                self.header
+                    .push((String::from_utf8_lossy(name).into(), (start + name.len() + 1).min(self.bytes.len())));
             }
             _ if tidied.ending == Ending::CutOff => {}
             _ => self.note(Flaw::Unreadable { at: start }),
@@ -111,7 +122,13 @@ impl Scanner {
 
 /// The fast path. Stops at `pause`, when `records` is full, or at a statement that is anything but a plain record.
 #[inline(never)]
-fn plain_records(bytes: &[u8], mut at: usize, pause: usize, keywords: &mut Keywords, records: &mut Vec<Record>) -> usize {
+fn plain_records(
+    bytes: &[u8],
+    mut at: usize,
+    pause: usize,
+    keywords: &mut Keywords,
+    records: &mut Vec<Record>,
+) -> usize {
     while at < pause {
         if bytes[at] <= b' ' {
             at += 1;
@@ -165,16 +182,24 @@ fn plain_end(bytes: &[u8], mut at: usize) -> Option<usize> {
                     (b'\\', ..) => return None,
                     (_, b'\'', b',' | b')') => break at += 1,
                     (_, b'\'', b'\'') => at += 1,
+                    (_, b'\'', b'\r' | b'\n') if is_punctuation_next(&bytes[at + 2..], b",)") => break at += 1,
                     _ => return None,
                 }
             },
             (_, b'/' | b'=') => return None,
             // Archicad wraps every long record, but only between values, where a break is mere spacing.
             (b',' | b'(' | b')' | 0..b' ', _) => at += 1,
-            _ if matches!(bytes.get(at + 1..at + 3)?, [b',' | b')', _] | [b'\n', b',' | b')']) => at += 1,
+            _ if is_punctuation_next(&bytes[at + 1..], b",()") => at += 1,
             _ => return None,
         }
     }
+}
+
+/// Whether one of `marks` comes next, at most after the second half of a line break.
+#[inline(always)]
+fn is_punctuation_next(rest: &[u8], marks: &[u8]) -> bool {
+    let ([b'\n', next, ..] | [next, ..]) = rest else { return false };
+    marks.iter().any(|mark| mark == next)
 }
 
 /// Steps over one comment between statements, so that the record after it can take the fast path.
@@ -188,7 +213,12 @@ fn estimate_records(bytes: &[u8]) -> usize {
     const SAMPLE: usize = 256;
     const STRIDE: usize = 32 * SAMPLE;
     let count = |chunk: &[u8]| -> u32 {
-        chunk[..chunk.len().min(SAMPLE)].as_chunks().0.iter().map(|block| simd::mask(block, [b';'], 0).count_ones()).sum()
+        chunk[..chunk.len().min(SAMPLE)]
+            .as_chunks()
+            .0
+            .iter()
+            .map(|block| simd::mask(block, [b';'], 0).count_ones())
+            .sum()
     };
     let guess = bytes.chunks(STRIDE).map(|chunk| count(chunk) as usize).sum::<usize>() * (STRIDE / SAMPLE);
     (guess + guess / 12 + 2048).min(bytes.len() / 16)

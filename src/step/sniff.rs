@@ -25,7 +25,9 @@ pub fn describe(bytes: &[u8]) -> &'static str {
     let has = |text: &str| find(head, text.as_bytes()).is_some();
     match head {
         [] => "it is empty",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "it is a Revit or other compound document. Export IFC from the program that made it",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            "it is a Revit or other compound document. Export IFC from the program that made it"
+        }
         [b'a', b'c', b'1', b'0', ..] => "it is a DWG drawing. Export IFC from the program that made it",
         [b'%', b'p', b'd', b'f', ..] => "it is a PDF document",
         [0x89, b'p', b'n', b'g', ..] | [0xFF, 0xD8, 0xFF, ..] => "it is an image",
@@ -37,9 +39,13 @@ pub fn describe(bytes: &[u8]) -> &'static str {
         _ if has("git-lfs") => "it is a Git LFS pointer. Fetch the real file with `git lfs pull`",
         [b'<', ..] if has("<html") || has("<!doctype html") => "it is a web page (HTML). Download the raw file instead",
         [b'<', ..] if has("ifcxml") || has("iso_10303_28") => "it is ifcXML. Export the model as STEP text (.ifc)",
-        [b'<', ..] if has("/ids") || has("mvdxml") => "it is an IDS or mvdXML file. Open a model, then check it with this",
+        [b'<', ..] if has("/ids") || has("mvdxml") => {
+            "it is an IDS or mvdXML file. Open a model, then check it with this"
+        }
         [b'<', ..] => "it is an XML document",
-        [b'{' | b'[', ..] if has("ifc") => "it is IFC5 or ifcJSON. Export the model as IFC2X3, IFC4 or IFC4X3 STEP text",
+        [b'{' | b'[', ..] if has("ifc") => {
+            "it is IFC5 or ifcJSON. Export the model as IFC2X3, IFC4 or IFC4X3 STEP text"
+        }
         [b'{' | b'[', ..] => "it is JSON",
         _ => "it does not start with ISO-10303-21",
     }

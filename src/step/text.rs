@@ -35,7 +35,8 @@ impl<'a> Text<'a> {
 
 /// UTF-8 where valid, else Windows-1252.
 pub fn from_raw(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| from_windows_1252(byte)).collect(), Cow::Borrowed)
+    std::str::from_utf8(bytes)
+        .map_or_else(|_| bytes.iter().map(|&byte| from_windows_1252(byte)).collect(), Cow::Borrowed)
 }
 
 /// Whether the writer left its backslashes single, as in `C:\S\plans` or `\\server\share`.
@@ -98,7 +99,8 @@ fn hex(digits: &str) -> Option<u32> {
 pub fn string_end(bytes: &[u8], mut at: usize) -> (Option<usize>, bool) {
     let start = at;
     let mut stray = false;
-    let closes = |quote: usize| matches!(bytes[quote + 1..].trim_ascii_start(), [] | [b',' | b')', ..] | [b'/', b'*', ..]);
+    let closes =
+        |quote: usize| matches!(bytes[quote + 1..].trim_ascii_start(), [] | [b',' | b')', ..] | [b'/', b'*', ..]);
     while let Some(quote) = simd::find(bytes, at, [b'\''], 0) {
         let doubled = bytes.get(quote + 1) == Some(&b'\'');
         at = quote + 1;
@@ -106,7 +108,10 @@ pub fn string_end(bytes: &[u8], mut at: usize) -> (Option<usize>, bool) {
             // `\S\'` is a section sign, which writers leave single or double; or else a path ends in a folder "S".
             if doubled && !closes(quote + 1) {
                 at += 1;
-            } else if matches!(bytes[at..], [b',', b'$' | b'#' | b'\'' | b'.' | b'(', ..] | [b')', b';' | b',' | b')', ..]) {
+            } else if matches!(
+                bytes[at..],
+                [b',', b'$' | b'#' | b'\'' | b'.' | b'(', ..] | [b')', b';' | b',' | b')', ..]
+            ) {
                 return (Some(quote), stray);
             }
         } else if doubled {

@@ -130,7 +130,8 @@ impl<'a> List<'a> {
             let end = match bytes[at] {
                 b'$' | b'*' => at + 1,
                 b'#' => at + 1 + simd::digits(&bytes[at + 1..]).1,
-                b'\'' => simd::find(bytes, at + 1, [b'\'', b'\\'], 0).map_or(at, |end| if bytes[end] == b'\'' { end + 1 } else { at }),
+                b'\'' => simd::find(bytes, at + 1, [b'\'', b'\\'], 0)
+                    .map_or(at, |end| if bytes[end] == b'\'' { end + 1 } else { at }),
                 _ => at,
             };
             if end == at || bytes.get(end) != Some(&b',') || bytes.get(end + 1) == Some(&b')') {
@@ -160,6 +161,15 @@ impl<'a> List<'a> {
             }
             values.next().map(|value| if let Value::Ref(id) = value { Some(id) } else { None })
         })
+    }
+
+    /// Whether the first member is plainly a string that does not start as `text` does. Quicker than decoding it.
+    #[inline(always)]
+    pub(crate) fn starts_unlike(self, text: &str) -> bool {
+        let [b'\'', own @ ..] = self.0 else { return false };
+        let differing =
+            own.iter().zip(text.as_bytes()).find(|&(own, other)| own != other || matches!(own, b'\\' | b'\''));
+        differing.is_some_and(|(own, _)| own.is_ascii() && !matches!(own, b'\\' | b'\''))
     }
 
     /// The first member, if that is a list. Quicker than iterating.

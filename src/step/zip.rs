@@ -47,14 +47,20 @@ pub fn extract(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<u8>> {
         };
         match entry.identify() {
             Ok(()) => models.push(entry),
-            Err(error) if refusal.is_none() || entry.name.to_ascii_lowercase().contains(".ifc") => refusal = Some(error),
+            Err(error) if refusal.is_none() || entry.name.to_ascii_lowercase().contains(".ifc") => {
+                refusal = Some(error)
+            }
             Err(_) => {}
         }
     }
     match (wanted, models.as_slice()) {
         (_, []) => Err(refusal.unwrap_or_else(|| Error::new(ErrorCode::NotIfc, "This zip archive is empty."))),
         (None, [only]) => only.unpack(),
-        _ => models.iter().find(|entry| Some(entry.name.as_str()) == wanted).ok_or_else(|| choice(&models, wanted))?.unpack(),
+        _ => models
+            .iter()
+            .find(|entry| Some(entry.name.as_str()) == wanted)
+            .ok_or_else(|| choice(&models, wanted))?
+            .unpack(),
     }
 }
 
@@ -113,13 +119,19 @@ impl Entry<'_> {
             head = codepage::from_utf16(&head, order)?.into_bytes();
         }
         let upper = head.to_ascii_uppercase();
-        let schema = memchr::memmem::find(&upper, b"FILE_SCHEMA").and_then(|at| upper[at..].split(|&b| b == b';').next());
+        let schema =
+            memchr::memmem::find(&upper, b"FILE_SCHEMA").and_then(|at| upper[at..].split(|&b| b == b';').next());
         let what = match sniff::step_start(&head) {
             None => sniff::describe(&head),
-            Some(_) if schema.is_some_and(|line| memchr::memmem::find(line, b"IFC").is_none()) => "it is mechanical STEP",
+            Some(_) if schema.is_some_and(|line| memchr::memmem::find(line, b"IFC").is_none()) => {
+                "it is mechanical STEP"
+            }
             Some(_) => return Ok(()),
         };
-        Err(Error::new(ErrorCode::NotIfc, format!("This zip archive holds no IFC file. As for \"{}\", {what}.", self.name)))
+        Err(Error::new(
+            ErrorCode::NotIfc,
+            format!("This zip archive holds no IFC file. As for \"{}\", {what}.", self.name),
+        ))
     }
 
     fn unpack(&self) -> Result<Vec<u8>> {

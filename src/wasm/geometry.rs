@@ -10,7 +10,13 @@ use wasm_bindgen::prelude::*;
 fn packed(batch: &Batch) -> Array {
     let mut meshes: Vec<u32> = Vec::with_capacity(5 * batch.meshes.len());
     for mesh in &batch.meshes {
-        meshes.extend([mesh.id, mesh.kind as u32, mesh.vertices.end as u32, mesh.indices.end as u32, mesh.edges.end as u32]);
+        meshes.extend([
+            mesh.id,
+            mesh.kind as u32,
+            mesh.vertices.end as u32,
+            mesh.indices.end as u32,
+            mesh.edges.end as u32,
+        ]);
     }
     let mut instances: Vec<f64> = Vec::with_capacity(22 * batch.instances.len());
     for instance in &batch.instances {

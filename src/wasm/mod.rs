@@ -42,7 +42,10 @@ fn json(value: &impl Serialize) -> String {
 
 fn argument<T: DeserializeOwned>(value: JsValue) -> crate::Result<T> {
     serde_wasm_bindgen::from_value(value).map_err(|error| {
-        Error::new(ErrorCode::InvalidArgument, format!("An argument is wrong: {}.", error.to_string().trim_start_matches("Error: ")))
+        Error::new(
+            ErrorCode::InvalidArgument,
+            format!("An argument is wrong: {}.", error.to_string().trim_start_matches("Error: ")),
+        )
     })
 }
 

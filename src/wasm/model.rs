@@ -32,7 +32,9 @@ impl CoreModel {
     fn path(&self, path: JsValue) -> crate::Result<Path> {
         match (path.as_string(), path.as_f64()) {
             (Some(text), _) => text.parse(),
-            (_, Some(id)) => Path::from_reference(self.model.require(to_id(id)).map_err(|error| Error { code: ErrorCode::InvalidPath, ..error })?),
+            (_, Some(id)) => Path::from_reference(
+                self.model.require(to_id(id)).map_err(|error| Error { code: ErrorCode::InvalidPath, ..error })?,
+            ),
             _ => Path::new(argument(path)?),
         }
     }
@@ -60,13 +62,18 @@ fn xml_text(xml: JsValue, code: ErrorCode) -> crate::Result<String> {
     if let Some(text) = xml.as_string() {
         return Ok(text);
     }
-    let bytes = xml.dyn_into::<Uint8Array>().map_err(|_| Error::new(ErrorCode::InvalidArgument, "XML is given as a string or a Uint8Array."))?;
+    let bytes = xml
+        .dyn_into::<Uint8Array>()
+        .map_err(|_| Error::new(ErrorCode::InvalidArgument, "XML is given as a string or a Uint8Array."))?;
     crate::limits::XML_BYTES.check(bytes.length() as usize)?;
     let bytes = bytes.to_vec();
     let label = || declared_encoding(&bytes).unwrap_or_default();
     let by_host = || web_sys::TextDecoder::new_with_label(&label()).ok()?.decode_with_u8_array(&bytes).ok();
     decode_xml(&bytes).or_else(by_host).ok_or_else(|| {
-        let mut error = Error::new(code, format!("Line 1, column 1: the encoding \"{}\" is unknown. Save the file as UTF-8.", label()));
+        let mut error = Error::new(
+            code,
+            format!("Line 1, column 1: the encoding \"{}\" is unknown. Save the file as UTF-8.", label()),
+        );
         (error.details.line, error.details.column) = (Some(1), Some(1));
         error
     })
@@ -165,8 +172,13 @@ impl CoreModel {
             lines: String,
         }
         let path = self.path(path)?;
-        let unused = || Id(self.model.entity_count().checked_sub(1).map_or(0, |last| self.model.at(last as u32).id().0) + 1);
-        Ok(json(&Forms { text: path.to_string(), steps: path.steps(), lines: path.to_step(first_id.map_or_else(unused, to_id)) }))
+        let unused =
+            || Id(self.model.entity_count().checked_sub(1).map_or(0, |last| self.model.at(last as u32).id().0) + 1);
+        Ok(json(&Forms {
+            text: path.to_string(),
+            steps: path.steps(),
+            lines: path.to_step(first_id.map_or_else(unused, to_id)),
+        }))
     }
 
     #[wasm_bindgen(js_name = referenceChains)]
@@ -192,7 +204,11 @@ impl CoreModel {
             unit: Option<String>,
         }
         let Demand { benchmark, value, unit } = argument(demand)?;
-        Ok(json(&self.model.check_rule(&Rule { path: self.compiled(path)?, benchmark, value, unit }, to_ids(roots).as_deref())?))
+        Ok(json(
+            &self
+                .model
+                .check_rule(&Rule { path: self.compiled(path)?, benchmark, value, unit }, to_ids(roots).as_deref())?,
+        ))
     }
 
     pub fn classifications(&self, options: JsValue) -> Thrown<String> {

@@ -11,7 +11,8 @@ export class Raw {
   }
 }
 
-/** @typedef {Raw | string | number | boolean | null | Argument[]} Argument */
+/** @typedef {Raw | string | number | boolean | null} Scalar */
+/** @typedef {Scalar | Scalar[] | Scalar[][]} Argument */
 
 /** @param {Argument} value @returns {string} */
 function format(value) {

@@ -43,8 +43,14 @@ pub fn below(mesh: &Mesh, plane: Plane) -> Option<Mesh> {
 }
 
 fn clip(mesh: &Mesh, plane: Plane) -> (Mesh, bool) {
-    let mut heights: Vec<f64> = mesh.points.iter().map(|&point| plane.height(point)).map(|height| if height.abs() <= FLUSH { 0.0 } else { height }).collect();
-    let mut out = Mesh { points: mesh.points.clone(), shading: Shading::curved(mesh.shading.is_curved()), ..Mesh::default() };
+    let mut heights: Vec<f64> = mesh
+        .points
+        .iter()
+        .map(|&point| plane.height(point))
+        .map(|height| if height.abs() <= FLUSH { 0.0 } else { height })
+        .collect();
+    let mut out =
+        Mesh { points: mesh.points.clone(), shading: Shading::curved(mesh.shading.is_curved()), ..Mesh::default() };
     let mut crossings: FxHashMap<(u32, u32), u32> = FxHashMap::default();
     for &triangle in &mesh.triangles {
         // Faces in the plane go too: the cap replaces those that had material below them.
@@ -58,7 +64,8 @@ fn clip(mesh: &Mesh, plane: Plane) -> (Mesh, bool) {
                 (kept[count], count) = (a, count + 1);
             }
             if from * to < 0.0 {
-                let crossing = || out.add_point(mesh.points[a as usize].lerp(mesh.points[b as usize], from / (from - to)));
+                let crossing =
+                    || out.add_point(mesh.points[a as usize].lerp(mesh.points[b as usize], from / (from - to)));
                 (kept[count], count) = (*crossings.entry((a.min(b), a.max(b))).or_insert_with(crossing), count + 1);
             }
         }
@@ -75,12 +82,15 @@ fn cap(mesh: &mut Mesh, mut loops: Vec<Vec<u32>>, plane: Plane) {
     let x = plane.normal.any_orthonormal_vector();
     let y = plane.normal.cross(x);
     loops.iter_mut().for_each(|ring| ring.reverse());
-    let flatten = |&index: &u32| DVec2::new(x.dot(mesh.points[index as usize] - plane.point), y.dot(mesh.points[index as usize] - plane.point));
+    let flatten = |&index: &u32| {
+        DVec2::new(x.dot(mesh.points[index as usize] - plane.point), y.dot(mesh.points[index as usize] - plane.point))
+    };
     let flat: Vec<Ring> = loops.iter().map(|ring| ring.iter().map(flatten).collect()).collect();
     let areas: Vec<f64> = flat.iter().map(|ring| ring_area(ring)).collect();
     let mut faces: Vec<(Vec<u32>, Vec<u32>)> = loops.into_iter().map(|ring| (ring, Vec::new())).collect();
     for hole in (0..flat.len()).filter(|&n| areas[n] < 0.0) {
-        let around = (0..flat.len()).filter(|&n| areas[n] > -areas[hole] && ring_contains(&flat[n], flat[hole][0].midpoint(flat[hole][1])));
+        let around = (0..flat.len())
+            .filter(|&n| areas[n] > -areas[hole] && ring_contains(&flat[n], flat[hole][0].midpoint(flat[hole][1])));
         if let Some(outline) = around.min_by(|&a, &b| areas[a].total_cmp(&areas[b])) {
             let ring = std::mem::take(&mut faces[hole].0);
             let (indices, holes) = &mut faces[outline];

@@ -85,14 +85,20 @@ impl Job {
         let bounds = host.bounds();
         cutters.retain(|(_, cutter)| cutter.bounds().meets(bounds, 0.0));
         let host = planar::subtract(host, &mut cutters);
-        if cutters.is_empty() || host.is_empty() { host } else { Shape::Mesh(solid::combine(host.into_mesh(), cutters, Operator::Difference, self)) }
+        if cutters.is_empty() || host.is_empty() {
+            host
+        } else {
+            Shape::Mesh(solid::combine(host.into_mesh(), cutters, Operator::Difference, self))
+        }
     }
 
     pub fn apply(&mut self, host: Shape, operator: Operator, (index, tool): (usize, Tool)) -> Shape {
         let other = match (operator, tool) {
             (Operator::Difference, tool) => return self.subtract(host, vec![(index, tool)]),
             (_, Tool::Shape(shape)) => shape,
-            (Operator::Intersection, Tool::HalfSpace(plane, boundary)) => Shape::Mesh(bounded_half_space(plane, boundary, &host.mesh())),
+            (Operator::Intersection, Tool::HalfSpace(plane, boundary)) => {
+                Shape::Mesh(bounded_half_space(plane, boundary, &host.mesh()))
+            }
             (Operator::Union, Tool::HalfSpace(..)) => {
                 self.failures.push((index, Failure::NotASolid));
                 return host;
@@ -112,8 +118,10 @@ fn encloses((region, frame): &(Region, DAffine3), mesh: &Mesh, plane: Plane) -> 
     let to_local = frame.inverse();
     let beyond = clip::below(mesh, plane.flipped());
     let points = beyond.as_ref().unwrap_or(mesh).points.iter().map(|&point| to_local.transform_point3(point).xy());
-    let walls: Vec<_> = region.rings().flat_map(|ring| sides(ring)).map(|(a, b)| (a, (b - a).normalize_or_zero())).collect();
-    walls.len() < 64 && points.into_iter().all(|point| walls.iter().all(|(start, along)| along.perp_dot(point - start) > -FLUSH))
+    let walls: Vec<_> =
+        region.rings().flat_map(|ring| sides(ring)).map(|(a, b)| (a, (b - a).normalize_or_zero())).collect();
+    walls.len() < 64
+        && points.into_iter().all(|point| walls.iter().all(|(start, along)| along.perp_dot(point - start) > -FLUSH))
 }
 
 /// As much of a half-space as can matter to `host`.
@@ -124,7 +132,8 @@ fn bounded_half_space(plane: Plane, boundary: Option<(Region, DAffine3)>, host: 
     let (min, max) = (reach.min - 1.0, reach.max + 1.0);
     let around = vec![min.xy(), min.xy().with_x(max.x), max.xy(), max.xy().with_x(min.x)];
     let region = boundary.map_or_else(|| Region::new(around, Vec::new(), false), |boundary| boundary.0);
-    let is_near = |ring: &super::Ring| ring_bounds(ring).0.cmple(max.xy()).all() && ring_bounds(ring).1.cmpge(min.xy()).all();
+    let is_near =
+        |ring: &super::Ring| ring_bounds(ring).0.cmple(max.xy()).all() && ring_bounds(ring).1.cmpge(min.xy()).all();
     if host.points.is_empty() || !region.rings().any(is_near) {
         return Mesh::default();
     }

@@ -3,8 +3,8 @@
 use super::skewed::Skew;
 use crate::mesh::measure::main_normals;
 use crate::mesh::prism::Sandwich;
-use crate::mesh::{FLUSH, Mesh, Prism, Ring, Shape};
-use glam::{DAffine2, DVec3, Vec3Swizzles};
+use crate::mesh::{FLUSH, Mesh, Prism, Region, Ring, Shape};
+use glam::{DAffine2, DVec2, DVec3, Vec3Swizzles};
 use std::cell::OnceCell;
 
 /// Larger meshes are hardly ever prisms, and are not worth looking at.
@@ -21,8 +21,12 @@ pub fn subtract(mut host: Shape, cutters: &mut Vec<(usize, Shape)>) -> Shape {
         let host_mesh = || mesh.get_or_init(|| host.mesh().into_owned());
         let is_small = !matches!(&host, Shape::Mesh(mesh) if mesh.triangles.len() > MOST_TRIANGLES);
         let is_new = |axis: &DVec3| !tried.iter().any(|&old| is_parallel(old, *axis));
-        let stated = cutters.iter().filter_map(|cutter| axis_of(&cutter.1)).take(MOST_AXES).chain(own_axis).find(is_new);
-        let Some(axis) = stated.or_else(|| main_normals(host_mesh(), 1).into_iter().find(is_new)).filter(|_| is_small) else { break };
+        let stated =
+            cutters.iter().filter_map(|cutter| axis_of(&cutter.1)).take(MOST_AXES).chain(own_axis).find(is_new);
+        let Some(axis) = stated.or_else(|| main_normals(host_mesh(), 1).into_iter().find(is_new)).filter(|_| is_small)
+        else {
+            break;
+        };
         tried.push(axis);
 
         let flat = match &host {
@@ -33,13 +37,19 @@ pub fn subtract(mut host: Shape, cutters: &mut Vec<(usize, Shape)>) -> Shape {
                 None => Skew::of(host_mesh(), &sandwich).map(|(prism, skew)| (prism, Some(skew))),
             }),
         };
-        let Some((mut prism, skew)) = flat.filter(|flat| flat.0.frame.matrix3.determinant().abs() > 1e-12) else { continue };
-        let mut shadows = Vec::new();
-        cutters.retain(|(_, cutter)| {
-            let is_allowed = |polygon: &Vec<Ring>| skew.as_ref().is_none_or(|skew| skew.allows(&polygon[0]));
-            let shadow = shadow(&prism, cutter).filter(|shadow| shadow.0.iter().all(is_allowed));
-            prism.region.curved |= shadow.as_ref().is_some_and(|shadow| shadow.1);
-            shadow.map(|shadow| shadows.extend(shadow.0)).is_none()
+        let Some((mut prism, skew)) = flat.filter(|flat| flat.0.frame.matrix3.determinant().abs() > 1e-12) else {
+            continue;
+        };
+        let is_allowed = |polygon: &Vec<Ring>| skew.as_ref().is_none_or(|skew| skew.allows(&polygon[0]));
+        let cast = |cutter: &Shape| shadow(&prism, cutter).filter(|own| own.region.polygons.iter().all(is_allowed));
+        let mut cast: Vec<Option<Shadow>> = cutters.iter().map(|cutter| cast(&cutter.1)).collect();
+        join_halves(&mut cast);
+        let (mut cast, mut shadows) = (cast.into_iter(), Vec::new());
+        cutters.retain(|_| {
+            let Some(through) = cast.next().flatten().filter(Shadow::is_through) else { return true };
+            prism.region.curved |= through.region.curved;
+            shadows.extend(through.region.polygons);
+            false
         });
         if !shadows.is_empty() {
             let scale = prism.frame.matrix3.x_axis.length().max(prism.frame.matrix3.y_axis.length());
@@ -55,8 +65,43 @@ fn is_parallel(a: DVec3, b: DVec3) -> bool {
     a.cross(b).length_squared() < 1e-12
 }
 
-/// The cutter's polygons in the host's plane, and whether they are curved, if it runs through along the host's axis.
-fn shadow(host: &Prism, cutter: &Shape) -> Option<(Vec<Vec<Ring>>, bool)> {
+/// A cutter along the host's axis: its outline in the host's plane, and how far it reaches. The host is from 0 to 1.
+struct Shadow {
+    region: Region,
+    low: f64,
+    high: f64,
+}
+
+impl Shadow {
+    fn is_through(&self) -> bool {
+        self.low <= 0.0 && self.high >= 1.0
+    }
+}
+
+/// Archicad writes an opening as two solids that meet inside the wall. Where they have one outline, they are one cutter.
+fn join_halves(shadows: &mut [Option<Shadow>]) {
+    for at in 1..shadows.len() {
+        let [Some(first), Some(second)] = &mut shadows[at - 1..=at] else { continue };
+        let meet = first.low <= second.high && second.low <= first.high;
+        if meet && !first.is_through() && is_same_outline(&first.region, &second.region) {
+            (first.low, first.high) = (first.low.min(second.low), first.high.max(second.high));
+            (second.low, second.high) = (first.low, first.high);
+            if first.is_through() {
+                second.region.polygons.clear();
+            }
+        }
+    }
+}
+
+fn is_same_outline(a: &Region, b: &Region) -> bool {
+    let is_near = |p: &DVec2, q: &DVec2| p.distance_squared(*q) < FLUSH * FLUSH;
+    let (Some(own), Some(other)) = (a.rings().next(), b.rings().next()) else { return false };
+    let start = other.iter().position(|point| own.first().is_some_and(|first| is_near(first, point)));
+    let are_single = own.len() == a.point_count() && own.len() == b.point_count() && own.len() == other.len();
+    are_single && start.is_some_and(|start| (0..own.len()).all(|n| is_near(&own[n], &other[(start + n) % own.len()])))
+}
+
+fn shadow(host: &Prism, cutter: &Shape) -> Option<Shadow> {
     let (axis, depth) = host.axis().normalize_and_length();
     let turned;
     let cutter = match cutter {
@@ -70,11 +115,15 @@ fn shadow(host: &Prism, cutter: &Shape) -> Option<(Vec<Vec<Ring>>, bool)> {
     };
     let local = host.frame.inverse() * cutter.frame;
     let (rise, slack) = (local.matrix3.z_axis.z, FLUSH / depth);
-    let spans = |start: f64| start.min(start + rise) <= slack && start.max(start + rise) >= 1.0 - slack;
-    if !cutter.region.points().all(|point| spans(local.transform_point3(point.extend(0.0)).z)) {
-        return None;
+    let (mut low, mut high) = (f64::MIN, f64::MAX);
+    for start in cutter.region.points().map(|point| local.transform_point3(point.extend(0.0)).z) {
+        (low, high) = (low.max(start.min(start + rise) - slack), high.min(start.max(start + rise) + slack));
     }
     let middle = local.translation + local.matrix3.z_axis * ((0.5 - local.translation.z) / rise);
-    let region = cutter.region.clone().transformed(&DAffine2::from_cols(local.matrix3.x_axis.xy(), local.matrix3.y_axis.xy(), middle.xy()));
-    region.is_sane().then_some((region.polygons, region.curved))
+    let region = cutter.region.clone().transformed(&DAffine2::from_cols(
+        local.matrix3.x_axis.xy(),
+        local.matrix3.y_axis.xy(),
+        middle.xy(),
+    ));
+    region.is_sane().then_some(Shadow { region, low, high })
 }

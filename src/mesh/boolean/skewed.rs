@@ -20,7 +20,8 @@ pub struct Skew {
 
 fn without_straight_corners(ring: &Ring) -> Ring {
     let at = |n: usize| ring[n % ring.len()];
-    let bends = |&n: &usize| (at(n + 1) - at(n)).perp_dot((at(n + 2) - at(n)).normalize_or_zero()).abs() > 10.0 * SAME_POINT;
+    let bends =
+        |&n: &usize| (at(n + 1) - at(n)).perp_dot((at(n + 2) - at(n)).normalize_or_zero()).abs() > 10.0 * SAME_POINT;
     (0..ring.len()).filter(bends).map(|n| at(n + 1)).collect()
 }
 
@@ -31,14 +32,21 @@ impl Skew {
         if near.len() != far.len() || !(3..=MOST_CORNERS).contains(&near.len()) {
             return None;
         }
-        let misfit = |turn: &usize| near.iter().zip(far.iter().cycle().skip(*turn)).map(|(a, b)| a.distance(*b)).sum::<f64>();
+        let misfit =
+            |turn: &usize| near.iter().zip(far.iter().cycle().skip(*turn)).map(|(a, b)| a.distance(*b)).sum::<f64>();
         let turn = (0..far.len()).min_by(|a, b| misfit(a).total_cmp(&misfit(b)))?;
         far.rotate_left(turn);
 
-        let is_slanted = |&((a, b), (c, d)): &((DVec2, DVec2), (DVec2, DVec2))| [c, d].iter().any(|&end| (b - a).normalize_or_zero().perp_dot(end - a).abs() > 10.0 * SAME_POINT);
-        let slanted = sides(&near).zip(sides(&far)).filter(is_slanted).map(|((a, b), (c, d))| vec![a, b, d, c]).collect();
+        let is_slanted = |&((a, b), (c, d)): &((DVec2, DVec2), (DVec2, DVec2))| {
+            [c, d].iter().any(|&end| (b - a).normalize_or_zero().perp_dot(end - a).abs() > 10.0 * SAME_POINT)
+        };
+        let slanted =
+            sides(&near).zip(sides(&far)).filter(is_slanted).map(|((a, b), (c, d))| vec![a, b, d, c]).collect();
         let skew = Self { moved: near.iter().copied().zip(far).collect(), slanted };
-        let prism = Prism { region: Region { polygons: vec![vec![near]], open: false, curved: mesh.shading.is_curved() }, frame: sandwich.frame };
+        let prism = Prism {
+            region: Region { polygons: vec![vec![near]], open: false, curved: mesh.shading.is_curved() },
+            frame: sandwich.frame,
+        };
         // Whatever else the mesh has between its two faces would show in its volume or its area.
         let rebuilt = skew.mesh(&prism)?;
         let is_same = |a: f64, b: f64| (a - b).abs() <= 1e-6 * b.abs();
@@ -56,9 +64,16 @@ impl Skew {
     pub fn mesh(&self, prism: &Prism) -> Option<Mesh> {
         let mut far = prism.region.clone();
         for point in far.polygons.iter_mut().flatten().flatten() {
-            *point = self.moved.iter().find(|corner| corner.0.distance_squared(*point) < SAME_POINT * SAME_POINT).map_or(*point, |corner| corner.1);
+            *point = self
+                .moved
+                .iter()
+                .find(|corner| corner.0.distance_squared(*point) < SAME_POINT * SAME_POINT)
+                .map_or(*point, |corner| corner.1);
         }
-        let stations = [(Cow::Borrowed(&prism.region), prism.frame), (Cow::Owned(far), prism.frame * DAffine3::from_translation(DVec3::Z))];
+        let stations = [
+            (Cow::Borrowed(&prism.region), prism.frame),
+            (Cow::Owned(far), prism.frame * DAffine3::from_translation(DVec3::Z)),
+        ];
         loft(&stations, false, false).ok()
     }
 }

@@ -43,7 +43,13 @@ impl State {
             Self::Open(mesh) => mesh.clone(),
             Self::Closed(solid) => Mesh {
                 points: solid.vert_pos.iter().map(point).collect(),
-                triangles: solid.halfedge.as_chunks::<3>().0.iter().map(|sides| [0, 1, 2].map(|n| sides[n].start_vert as u32)).collect(),
+                triangles: solid
+                    .halfedge
+                    .as_chunks::<3>()
+                    .0
+                    .iter()
+                    .map(|sides| [0, 1, 2].map(|n| sides[n].start_vert as u32))
+                    .collect(),
                 ..Mesh::default()
             },
         }
@@ -101,7 +107,8 @@ fn step(host: &State, mut tool: Mesh, operator: Operator, job: &mut Job) -> Resu
             Operator::Difference => OpType::Subtract,
         };
         let near = import(&tool).filter(|tool| host.bbox.does_overlap_box(&tool.bbox));
-        let crossings = near.as_ref().map(|tool| (tool, Boolean3::new(host, tool, operation))).filter(|found| found.1.valid);
+        let crossings =
+            near.as_ref().map(|tool| (tool, Boolean3::new(host, tool, operation))).filter(|found| found.1.valid);
         let result = crossings.map(|(tool, crossings)| boolean_result(host, tool, operation, &crossings));
         if let Some(result) = result.filter(|result| result.status == Error::NoError) {
             return Ok(Some(State::Closed(Box::new(result))));
@@ -114,7 +121,12 @@ fn step(host: &State, mut tool: Mesh, operator: Operator, job: &mut Job) -> Resu
 fn import(mesh: &Mesh) -> Option<ManifoldImpl> {
     let mut solid = ManifoldImpl::new();
     solid.vert_pos = mesh.points.iter().map(|point| Vec3::new(point.x, point.y, point.z)).collect();
-    let triangles: Vec<IVec3> = mesh.triangles.iter().filter(|[a, b, c]| a != b && b != c && c != a).map(|&[a, b, c]| IVec3::new(a as i32, b as i32, c as i32)).collect();
+    let triangles: Vec<IVec3> = mesh
+        .triangles
+        .iter()
+        .filter(|[a, b, c]| a != b && b != c && c != a)
+        .map(|&[a, b, c]| IVec3::new(a as i32, b as i32, c as i32))
+        .collect();
     if triangles.len() < 4 {
         return None;
     }
@@ -134,7 +146,11 @@ fn import(mesh: &Mesh) -> Option<ManifoldImpl> {
 
 /// Moves each face outward by [`FLUSH`]. A cutter that is flush with its host would otherwise leave a skin.
 fn grow(mesh: &mut Mesh) {
-    let normals: Vec<DVec3> = mesh.faces().map(doubled_normal).map(|normal| if normal.length_squared() > 1e-20 { normal.normalize() } else { DVec3::ZERO }).collect();
+    let normals: Vec<DVec3> = mesh
+        .faces()
+        .map(doubled_normal)
+        .map(|normal| if normal.length_squared() > 1e-20 { normal.normalize() } else { DVec3::ZERO })
+        .collect();
     let mut shifts = vec![DVec3::ZERO; mesh.points.len()];
     for (triangle, normal) in mesh.triangles.iter().zip(&normals).cycle().take(3 * normals.len()) {
         for &corner in triangle {

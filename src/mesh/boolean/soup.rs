@@ -51,7 +51,9 @@ fn part(mesh: &Mesh, other: &Mesh, inside: bool, job: &mut Job) -> Result<Mesh, 
         }
         for piece in pieces {
             let center = piece.iter().sum::<DVec3>() / piece.len() as f64;
-            if (is_near && reach.meets(Bounds::of([center]), 0.0) && winding_number(other, center).abs() > 0.5) == inside {
+            if (is_near && reach.meets(Bounds::of([center]), 0.0) && winding_number(other, center).abs() > 0.5)
+                == inside
+            {
                 let first = out.points.len() as u32;
                 out.triangles.extend((2..piece.len() as u32).map(|n| [first, first + n - 1, first + n]));
                 out.points.extend(piece);
@@ -67,7 +69,9 @@ fn plane_of(face: [DVec3; 3]) -> Option<Plane> {
 
 /// Splits a convex piece by the plane of `blade`, if the blade reaches it.
 fn split(piece: Vec<DVec3>, blade: [DVec3; 3]) -> [Option<Vec<DVec3>>; 2] {
-    let straddles = |plane: Plane, points: &[DVec3], by: f64| points.iter().any(|&p| plane.height(p) > by) && points.iter().any(|&p| plane.height(p) < -by);
+    let straddles = |plane: Plane, points: &[DVec3], by: f64| {
+        points.iter().any(|&p| plane.height(p) > by) && points.iter().any(|&p| plane.height(p) < -by)
+    };
     let reaches = |plane: &Plane| {
         straddles(*plane, &piece, ON_PLANE)
             && Bounds::of(piece.iter().copied()).meets(Bounds::of(blade), ON_PLANE)

@@ -45,15 +45,22 @@ pub enum Facet {
 pub fn candidates<'m>(applicability: &[Facet], model: &'m Model) -> Vec<Entity<'m>> {
     let schema = model.schema();
     let may_match = |own: &'static crate::schema::Type, facet: &Facet| match facet {
-        Facet::Entity(entity) => entity.name.accepts_text(&own.name.to_ascii_uppercase()) || (schema.version == Version::Ifc2x3 && super::observe::is_generic(own)),
+        Facet::Entity(entity) => {
+            entity.name.accepts_text(&own.name.to_ascii_uppercase())
+                || (schema.version == Version::Ifc2x3 && super::observe::is_generic(own))
+        }
         Facet::Attribute { name, .. } => own.attributes().iter().any(|attribute| name.accepts_text(attribute.name)),
         Facet::Material { .. } | Facet::PartOf { .. } => own.is("IfcObjectDefinition"),
-        Facet::Property(_) => ["IfcObjectDefinition", "IfcMaterialDefinition", "IfcMaterial", "IfcProfileDef"].iter().any(|name| own.is(name)),
+        Facet::Property(_) => ["IfcObjectDefinition", "IfcMaterialDefinition", "IfcMaterial", "IfcProfileDef"]
+            .iter()
+            .any(|name| own.is(name)),
         Facet::Classification { .. } => !own.is("IfcRepresentationItem"),
     };
     let present = model.type_counts().into_iter().filter_map(|count| schema.get(&count.type_name));
     let types = present.filter(|&own| applicability.iter().all(|facet| may_match(own, facet)));
-    model.distinct(&mut types.flat_map(|own| model.by_type(own.name).filter(move |entity| entity.declaration() == Some(own))))
+    model.distinct(
+        &mut types.flat_map(|own| model.by_type(own.name).filter(move |entity| entity.declaration() == Some(own))),
+    )
 }
 
 /// `words` and the restriction, or nothing where there is none.
@@ -73,7 +80,9 @@ impl fmt::Display for Facet {
         match self {
             Self::Entity(entity) => write!(f, "{entity}"),
             Self::Attribute { name, value } => write!(f, "the attribute {name}{}", clause("with a value", value)),
-            Self::Classification { system, value } => write!(f, "a classification{}{}", clause("code", value), clause("in the system", system)),
+            Self::Classification { system, value } => {
+                write!(f, "a classification{}{}", clause("code", value), clause("in the system", system))
+            }
             Self::Property(PropertyFacet { set, name, value, data_type }) => {
                 let data_type = data_type.as_ref().map_or(String::new(), |name| format!(" as {name}"));
                 write!(f, "the property {name} in {set}{data_type}{}", clause("with a value", value))
@@ -81,7 +90,11 @@ impl fmt::Display for Facet {
             Self::Material { value } => write!(f, "a material{}", clause("with a name or category", value)),
             Self::PartOf { whole, relations } if relations.len() == RELATIONS.len() => write!(f, "a parent of {whole}"),
             Self::PartOf { whole, relations } => {
-                write!(f, "a parent of {whole}, through {}", relations.iter().map(|relation| relation.0).collect::<Vec<_>>().join(" and "))
+                write!(
+                    f,
+                    "a parent of {whole}, through {}",
+                    relations.iter().map(|relation| relation.0).collect::<Vec<_>>().join(" and ")
+                )
             }
         }
     }

@@ -41,7 +41,12 @@ impl Model {
     pub fn check_ids(&self, ids: &Ids, on_progress: OnProgress) -> Report {
         let check = |(done, specification): (usize, &Specification)| {
             on_progress(done, ids.specifications.len());
-            Requirement::new(specification.name.clone(), specification.description.clone(), true, specification.rows(self))
+            Requirement::new(
+                specification.name.clone(),
+                specification.description.clone(),
+                true,
+                specification.rows(self),
+            )
         };
         Report::new(ReportSource::Ids, ids.title.clone(), ids.specifications.iter().enumerate().map(check).collect())
     }
@@ -53,11 +58,18 @@ impl Specification {
         let applies = |&element: &Entity| self.applicability.iter().all(|facet| facet.observe(element).satisfied);
         let elements = facet::candidates(&self.applicability, model).into_iter().filter(applies);
         let rows: Vec<Row> = match self.cardinality {
-            Cardinality::Prohibited => elements.map(|element| Row::new(Some(element), Verdict::Fail, None, format!("Nothing may have {subject}."))).collect(),
+            Cardinality::Prohibited => elements
+                .map(|element| Row::new(Some(element), Verdict::Fail, None, format!("Nothing may have {subject}.")))
+                .collect(),
             _ => elements.map(|element| self.row(element)).collect(),
         };
         if rows.is_empty() && self.cardinality == Cardinality::Required {
-            return vec![Row::new(None, Verdict::Fail, None, format!("The model must contain something that has {subject}, but does not."))];
+            return vec![Row::new(
+                None,
+                Verdict::Fail,
+                None,
+                format!("The model must contain something that has {subject}, but does not."),
+            )];
         }
         rows
     }
@@ -77,7 +89,8 @@ impl Specification {
             faults.extend(fault);
         }
         let passes = faults.is_empty();
-        let (found, message) = if passes { (right, "It meets every requirement.".into()) } else { (wrong, faults.join(" ")) };
+        let (found, message) =
+            if passes { (right, "It meets every requirement.".into()) } else { (wrong, faults.join(" ")) };
         Row::new(Some(element), Verdict::of(passes), (!found.is_empty()).then(|| found.join(", ")), message)
     }
 }

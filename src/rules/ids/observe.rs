@@ -21,7 +21,9 @@ pub fn allows(restriction: &Option<Restriction>, text: &str) -> bool {
 impl Facet {
     pub fn observe(&self, element: Entity) -> Observation {
         match self {
-            Self::Entity(entity) => Observation { present: true, satisfied: entity.matches(element), found: vec![entity.describe(element)] },
+            Self::Entity(entity) => {
+                Observation { present: true, satisfied: entity.matches(element), found: vec![entity.describe(element)] }
+            }
             Self::Attribute { name, value } => attribute(element, name, value),
             Self::Classification { system, value } => classification(element, system, value),
             Self::Property(property) => property.observe(element),
@@ -49,7 +51,8 @@ fn later_name(element: Entity<'_>) -> Option<&str> {
 fn predefined_types(element: Entity) -> Vec<String> {
     let of = |object: Entity| {
         let value = object.enumeration("PredefinedType").map(String::from);
-        let own_word = ["ObjectType", "ElementType", "ProcessType", "ResourceType"].iter().find_map(|name| object.string(name));
+        let own_word =
+            ["ObjectType", "ElementType", "ProcessType", "ResourceType"].iter().find_map(|name| object.string(name));
         let is_open = value.as_deref().is_none_or(|value| value == "USERDEFINED");
         value.into_iter().chain(own_word.filter(|_| is_open)).collect::<Vec<_>>()
     };
@@ -62,23 +65,33 @@ impl EntityFacet {
     fn matches(&self, element: Entity) -> bool {
         let is_named = |name: &str| self.name.accepts_text(&name.to_ascii_uppercase());
         (is_named(element.type_name()) || later_name(element).is_some_and(is_named))
-            && self.predefined_type.as_ref().is_none_or(|wanted| predefined_types(element).iter().any(|own| wanted.accepts_text(own)))
+            && self
+                .predefined_type
+                .as_ref()
+                .is_none_or(|wanted| predefined_types(element).iter().any(|own| wanted.accepts_text(own)))
     }
 
     fn describe(&self, element: Entity) -> String {
         let predefined = self.predefined_type.as_ref().and_then(|_| predefined_types(element).pop());
-        predefined.map_or_else(|| element.type_name().into(), |predefined| format!("{} {predefined}", element.type_name()))
+        predefined
+            .map_or_else(|| element.type_name().into(), |predefined| format!("{} {predefined}", element.type_name()))
     }
 }
 
 fn attribute(element: Entity, name: &Restriction, value: &Option<Restriction>) -> Observation {
     let mut observation = Observation::default();
     let mut verdicts = Vec::new();
-    for attribute in element.declaration().into_iter().flat_map(Type::attributes).filter(|attribute| name.accepts_text(attribute.name)) {
+    for attribute in element
+        .declaration()
+        .into_iter()
+        .flat_map(Type::attributes)
+        .filter(|attribute| name.accepts_text(attribute.name))
+    {
         observation.present |= !element.get(attribute.name).is_null();
         let values = element.values(attribute.name).unwrap_or_default();
         let Some((held, scalar)) = values.first().and_then(|held| Some((held, Scalar::of(held)?))) else { continue };
-        let is_plain = held.depth == 0 && attribute.declared.named().is_none_or(|declared| declared.kind != Kind::Select);
+        let is_plain =
+            held.depth == 0 && attribute.declared.named().is_none_or(|declared| declared.kind != Kind::Select);
         verdicts.push(value.as_ref().is_none_or(|value| is_plain && value.accepts(&scalar)));
         observation.found.push(scalar.to_string());
     }
@@ -91,15 +104,24 @@ fn classification(element: Entity, system: &Option<Restriction>, value: &Option<
         let name = assignment.system.as_deref();
         let mut codes = assignment.path.iter().rev().filter_map(|item| item.identification.as_deref());
         observation.present = true;
-        observation.found.push(format!("{} in {}", codes.clone().next().unwrap_or("no code"), name.unwrap_or("no system")));
-        observation.satisfied |= (system.is_none() || name.is_some_and(|name| allows(system, name))) && (value.is_none() || codes.any(|code| allows(value, code)));
+        observation.found.push(format!(
+            "{} in {}",
+            codes.clone().next().unwrap_or("no code"),
+            name.unwrap_or("no system")
+        ));
+        observation.satisfied |= (system.is_none() || name.is_some_and(|name| allows(system, name)))
+            && (value.is_none() || codes.any(|code| allows(value, code)));
     }
     observation
 }
 
 fn material(element: Entity, value: &Option<Restriction>) -> Observation {
     let (definitions, _) = element.material_definitions();
-    let parts = definitions.iter().flat_map(|definition| definition.material_parts()).flat_map(|(part, material)| [Some(part), material]).flatten();
+    let parts = definitions
+        .iter()
+        .flat_map(|definition| definition.material_parts())
+        .flat_map(|(part, material)| [Some(part), material])
+        .flatten();
     let mut names: Vec<String> = Vec::new();
     for source in definitions.iter().copied().chain(parts) {
         for name in ["Name", "LayerSetName", "Category"].iter().filter_map(|attribute| source.string(attribute)) {
@@ -119,7 +141,11 @@ fn part_of(element: Entity, whole: &EntityFacet, relations: &[Relation]) -> Obse
     let mut seen = FxHashSet::from_iter([element]);
     let mut pending = vec![element];
     while let Some(part) = pending.pop() {
-        for parent in relations.iter().flat_map(|&(relationship, from, to)| part.related(relationship, from, to)).filter(|&parent| seen.insert(parent)) {
+        for parent in relations
+            .iter()
+            .flat_map(|&(relationship, from, to)| part.related(relationship, from, to))
+            .filter(|&parent| seen.insert(parent))
+        {
             if whole.matches(parent) {
                 return Observation { present: true, satisfied: true, found: vec![whole.describe(parent)] };
             }

@@ -18,13 +18,20 @@ impl std::str::FromStr for Ids {
         let document = IDS.parse(xml)?;
         let root = document.root_element();
         if root.tag_name().name() != "ids" {
-            return Err(IDS.error(root, &format!("this is not an IDS file: its root is <{}>, not <ids>", root.tag_name().name())));
+            return Err(IDS.error(
+                root,
+                &format!("this is not an IDS file: its root is <{}>, not <ids>", root.tag_name().name()),
+            ));
         }
-        let specifications: Vec<_> = grandchildren(root, "specifications", "specification").map(specification).collect::<Result<_>>()?;
+        let specifications: Vec<_> =
+            grandchildren(root, "specifications", "specification").map(specification).collect::<Result<_>>()?;
         if specifications.is_empty() {
             return Err(IDS.error(root, "the file has no specification"));
         }
-        Ok(Self { title: grandchildren(root, "info", "title").next().map_or_else(|| "IDS".into(), text), specifications })
+        Ok(Self {
+            title: grandchildren(root, "info", "title").next().map_or_else(|| "IDS".into(), text),
+            specifications,
+        })
     }
 }
 
@@ -34,7 +41,15 @@ fn elements<'a, 'i>(node: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>> {
 
 fn only_children(node: Node, allowed: &[&str]) -> Result<()> {
     match elements(node).find(|other| !allowed.contains(&other.tag_name().name())) {
-        Some(other) => Err(IDS.error(other, &format!("IDS 1.0 has no <{}> in <{}>; it has {}", other.tag_name().name(), node.tag_name().name(), allowed.join(", ")))),
+        Some(other) => Err(IDS.error(
+            other,
+            &format!(
+                "IDS 1.0 has no <{}> in <{}>; it has {}",
+                other.tag_name().name(),
+                node.tag_name().name(),
+                allowed.join(", ")
+            ),
+        )),
         None => Ok(()),
     }
 }
@@ -50,7 +65,11 @@ fn cardinality(node: Node) -> Result<Option<Cardinality>> {
         (Some("prohibited"), ..) | (None, _, Some("0")) => Cardinality::Prohibited,
         (Some("optional"), ..) | (None, Some("0"), _) => Cardinality::Optional,
         (Some("required"), ..) | (None, Some(_), _) => Cardinality::Required,
-        (Some(other), ..) => return Err(IDS.error(node, &format!("the cardinality \"{other}\" is not required, optional or prohibited"))),
+        (Some(other), ..) => {
+            return Err(
+                IDS.error(node, &format!("the cardinality \"{other}\" is not required, optional or prohibited"))
+            );
+        }
         (None, None, _) => return Ok(None),
     }))
 }
@@ -64,7 +83,11 @@ fn specification(node: Node) -> Result<Specification> {
         description: node.attribute("description").or(node.attribute("instructions")).map(Into::into),
         cardinality: cardinality(applicability)?.or(cardinality(node)?).unwrap_or(Cardinality::Required),
         applicability: elements(applicability).map(facet).collect::<Result<_>>()?,
-        requirements: child(node, "requirements").into_iter().flat_map(elements).map(requirement).collect::<Result<_>>()?,
+        requirements: child(node, "requirements")
+            .into_iter()
+            .flat_map(elements)
+            .map(requirement)
+            .collect::<Result<_>>()?,
     };
     if read.applicability.is_empty() {
         return Err(IDS.error(applicability, "the applicability has no facet, so it selects nothing"));
@@ -91,7 +114,12 @@ fn facet(node: Node) -> Result<Facet> {
         "property" => {
             only_children(node, &["propertySet", "baseName", "value"])?;
             let data_type = node.attribute("dataType").map(Into::into);
-            Facet::Property(PropertyFacet { set: required("propertySet")?, name: required("baseName")?, value: optional("value")?, data_type })
+            Facet::Property(PropertyFacet {
+                set: required("propertySet")?,
+                name: required("baseName")?,
+                value: optional("value")?,
+                data_type,
+            })
         }
         "material" => {
             only_children(node, &["value"])?;
@@ -99,7 +127,10 @@ fn facet(node: Node) -> Result<Facet> {
         }
         "partOf" => {
             only_children(node, &["entity"])?;
-            Facet::PartOf { whole: entity(child(node, "entity").ok_or_else(|| missing(node, "entity"))?)?, relations: relations(node)? }
+            Facet::PartOf {
+                whole: entity(child(node, "entity").ok_or_else(|| missing(node, "entity"))?)?,
+                relations: relations(node)?,
+            }
         }
         other => return Err(IDS.error(node, &format!("<{other}> is not a facet"))),
     })
@@ -112,17 +143,27 @@ fn entity(node: Node) -> Result<EntityFacet> {
         // A name that can match nothing would let an optional specification pass unnoticed.
         let known = Version::ALL.into_iter().find_map(|version| Schema::of(version).entity(only));
         if known.is_none_or(|known| known.name.to_ascii_uppercase() != only) {
-            let meant = known.map(|known| known.name).or_else(|| Schema::of(Version::Ifc4x3).suggest(only)).map(str::to_ascii_uppercase);
-            return Err(IDS.error(node, &format!("\"{only}\" is not an IFC entity in upper case")).suggesting(meant.as_deref()));
+            let meant = known
+                .map(|known| known.name)
+                .or_else(|| Schema::of(Version::Ifc4x3).suggest(only))
+                .map(str::to_ascii_uppercase);
+            return Err(IDS
+                .error(node, &format!("\"{only}\" is not an IFC entity in upper case"))
+                .suggesting(meant.as_deref()));
         }
     }
     Ok(EntityFacet { name, predefined_type: child(node, "predefinedType").map(restriction).transpose()? })
 }
 
 fn relations(node: Node) -> Result<Vec<Relation>> {
-    let Some(names) = node.attribute("relation").filter(|names| !names.trim().is_empty()) else { return Ok(RELATIONS.into()) };
+    let Some(names) = node.attribute("relation").filter(|names| !names.trim().is_empty()) else {
+        return Ok(RELATIONS.into());
+    };
     let find = |name: &str| RELATIONS.into_iter().find(|relation| relation.0.eq_ignore_ascii_case(name));
-    names.split_whitespace().map(|name| find(name).ok_or_else(|| IDS.error(node, &format!("partOf has no relation {name}")))).collect()
+    names
+        .split_whitespace()
+        .map(|name| find(name).ok_or_else(|| IDS.error(node, &format!("partOf has no relation {name}"))))
+        .collect()
 }
 
 fn restriction(node: Node) -> Result<Restriction> {
@@ -132,7 +173,9 @@ fn restriction(node: Node) -> Result<Restriction> {
         return Ok(read);
     }
     for part in elements(child(node, "restriction").ok_or_else(|| missing(node, "simpleValue> or <xs:restriction"))?) {
-        let value = || part.attribute("value").map(String::from).ok_or_else(|| IDS.error(part, "the restriction lacks its value"));
+        let value = || {
+            part.attribute("value").map(String::from).ok_or_else(|| IDS.error(part, "the restriction lacks its value"))
+        };
         let count = || value()?.trim().parse().map_err(|_| IDS.error(part, "the value must be a whole number"));
         match part.tag_name().name() {
             "enumeration" => read.options.push(value()?),

@@ -11,7 +11,8 @@ impl PropertyFacet {
         let sets = element.property_sets(&|name| self.set.accepts_text(name));
         let mut observation = Observation { satisfied: !sets.is_empty(), ..Observation::default() };
         for set in &sets {
-            let mut properties = set.properties.iter().filter(|property| self.name.accepts_text(&property.name)).peekable();
+            let mut properties =
+                set.properties.iter().filter(|property| self.name.accepts_text(&property.name)).peekable();
             observation.satisfied &= properties.peek().is_some();
             for property in properties {
                 observation.satisfied &= self.fits(property, &mut observation);

@@ -59,13 +59,21 @@ pub enum Scalar {
 impl Scalar {
     /// `None` for what IDS takes as no value: an empty string and the logical unknown.
     pub fn of(held: &Held) -> Option<Self> {
-        let is_whole = held.own_type.and_then(|own| own.primitive()).is_none_or(|primitive| primitive == crate::schema::Primitive::Integer);
+        let is_whole = held
+            .own_type
+            .and_then(|own| own.primitive())
+            .is_none_or(|primitive| primitive == crate::schema::Primitive::Integer);
         Some(match held.value.untyped() {
             Value::Enum("U" | "u") => return None,
             Value::Integer(number) if is_whole && held.unit().is_none() => Self::Integer(number),
-            Value::Integer(_) | Value::Real(_) => Self::Real(held.value.number().map(|number| held.unit().map_or(number, |unit| unit.to_si(number)))?),
+            Value::Integer(_) | Value::Real(_) => {
+                Self::Real(held.value.number().map(|number| held.unit().map_or(number, |unit| unit.to_si(number)))?)
+            }
             Value::Ref(_) => Self::Opaque(held.target?.to_string()),
-            other => other.boolean().map(Self::Boolean).or_else(|| Some(held.datum().bare()).filter(|text| !text.is_empty()).map(Self::Text))?,
+            other => other
+                .boolean()
+                .map(Self::Boolean)
+                .or_else(|| Some(held.datum().bare()).filter(|text| !text.is_empty()).map(Self::Text))?,
         })
     }
 }
@@ -94,7 +102,8 @@ impl Restriction {
 
     pub fn accepts_text(&self, text: &str) -> bool {
         // Dates and times in ISO 8601 are ordered as text. Other text meets a numeric bound only as a number.
-        let order = |limit: &str| real(limit).map_or_else(|| Some(text.cmp(limit)), |limit| real(text)?.partial_cmp(&limit));
+        let order =
+            |limit: &str| real(limit).map_or_else(|| Some(text.cmp(limit)), |limit| real(text)?.partial_cmp(&limit));
         (self.options.is_empty() || self.options.iter().any(|option| option == text))
             && (self.patterns.is_empty() || self.patterns.iter().any(|pattern| pattern.matches(text)))
             && self.lengths.iter().all(|(bound, limit)| bound.holds(text.chars().count().cmp(limit)))
@@ -112,7 +121,10 @@ impl Restriction {
             Scalar::Integer(number) => self.accepts_number(number as f64, |option| option.trim().parse() == Ok(number)),
             Scalar::Real(number) => self.accepts_number(number, |option| {
                 // The limit itself is within tolerance, so it gets the room that rounding needs.
-                real(option).is_some_and(|wanted| (number - wanted).abs() <= (wanted.abs() + 1.0) * TOLERANCE + 2.0 * f64::EPSILON * number.abs().max(wanted.abs()))
+                real(option).is_some_and(|wanted| {
+                    (number - wanted).abs()
+                        <= (wanted.abs() + 1.0) * TOLERANCE + 2.0 * f64::EPSILON * number.abs().max(wanted.abs())
+                })
             }),
         }
     }
@@ -124,11 +136,20 @@ impl Restriction {
             (whole.trim_start_matches('0').len() + fraction.len(), fraction.len())
         };
         // Converting 2100 mm gives 2.1000000000000001 m; that must not break a bound of 2.1.
-        let order = |limit: f64| if (number - limit).abs() <= 2.0 * f64::EPSILON * limit.abs() { Some(Ordering::Equal) } else { number.partial_cmp(&limit) };
+        let order = |limit: f64| {
+            if (number - limit).abs() <= 2.0 * f64::EPSILON * limit.abs() {
+                Some(Ordering::Equal)
+            } else {
+                number.partial_cmp(&limit)
+            }
+        };
         self.patterns.is_empty()
             && self.lengths.is_empty()
             && (self.options.is_empty() || self.options.iter().any(|option| equals(option)))
-            && self.bounds.iter().all(|(bound, limit)| real(limit).and_then(order).is_some_and(|order| bound.holds(order)))
+            && self
+                .bounds
+                .iter()
+                .all(|(bound, limit)| real(limit).and_then(order).is_some_and(|order| bound.holds(order)))
             && self.total_digits.is_none_or(|most| digits().0 <= most)
             && self.fraction_digits.is_none_or(|most| digits().1 <= most)
     }
@@ -139,7 +160,8 @@ impl std::fmt::Display for Restriction {
         const SHOWN: usize = 8;
         let mut options: Vec<String> = self.options.iter().take(SHOWN).map(|option| format!("\"{option}\"")).collect();
         options.extend((self.options.len() > SHOWN).then(|| format!("one of {} more", self.options.len() - SHOWN)));
-        let patterns: Vec<String> = self.patterns.iter().map(|pattern| format!("matching \"{}\"", pattern.source)).collect();
+        let patterns: Vec<String> =
+            self.patterns.iter().map(|pattern| format!("matching \"{}\"", pattern.source)).collect();
         let mut parts = vec![options.join(" or "), patterns.join(" or ")];
         parts.extend(self.bounds.iter().map(|(bound, limit)| format!("{} {limit}", bound.words())));
         parts.extend(self.lengths.iter().map(|(bound, limit)| format!("of {} {limit} characters", bound.words())));

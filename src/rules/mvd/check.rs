@@ -48,7 +48,10 @@ impl Concept {
             return rules.judge(&self.template, root);
         }
         match Search::new(&[], must_hit).template(&self.template, root) {
-            Ok(found) => (Verdict::of(if must_hit { found.hit } else { !found.rows.is_empty() }), "what its template describes".into()),
+            Ok(found) => (
+                Verdict::of(if must_hit { found.hit } else { !found.rows.is_empty() }),
+                "what its template describes".into(),
+            ),
             Err(reason) => (Verdict::NotEvaluated, reason),
         }
     }
@@ -64,20 +67,26 @@ impl Rules {
         let members: Vec<Self> = node.children().filter_map(&mut member).collect();
         let operator = node.attribute("operator").unwrap_or("and");
         let unknown = || Self::Unusable(format!("The operator \"{operator}\" is unknown."));
-        (!members.is_empty()).then(|| Connective::named(operator).map_or_else(unknown, |connective| Self::Group(connective, members)))
+        (!members.is_empty())
+            .then(|| Connective::named(operator).map_or_else(unknown, |connective| Self::Group(connective, members)))
     }
 
     fn one(node: Node, template: &Template, templates: &mut Templates, population: &[Entity]) -> Result<Self, String> {
         let text = node.attribute("Parameters").unwrap_or_default().trim();
         let expression: Expression = text.parse()?;
-        let read_nested = |concept: Node| Ok((concept.attribute("name").unwrap_or_default().to_string(), Concept::read(concept, templates, &[])?));
-        let nested: Vec<(String, Concept)> = grandchildren(node, "References", "Concept").map(read_nested).collect::<Result<_, String>>()?;
+        let read_nested = |concept: Node| {
+            Ok((concept.attribute("name").unwrap_or_default().to_string(), Concept::read(concept, templates, &[])?))
+        };
+        let nested: Vec<(String, Concept)> =
+            grandchildren(node, "References", "Concept").map(read_nested).collect::<Result<_, String>>()?;
         let mut names = expression.parameters().into_iter().chain(nested.iter().map(|entry| entry.0.as_str()));
         if let Some(unknown) = names.find(|&name| !name.is_empty() && find(&template.ids, name).is_none()) {
             return Err(format!("The rule \"{text}\" uses {unknown}, which is no RuleID of its template."));
         }
         let mut counts = FxHashMap::default();
-        let unique = crate::order::distinct(expression.sides().into_iter().filter(|side| side.1 == Metric::Unique).map(|side| side.0).collect());
+        let unique = crate::order::distinct(
+            expression.sides().into_iter().filter(|side| side.1 == Metric::Unique).map(|side| side.0).collect(),
+        );
         for (name, &root) in unique.into_iter().flat_map(|name| population.iter().map(move |root| (name, root))) {
             for binding in Search::new(&[name], false).template(template, root)?.rows.iter().flatten() {
                 *counts.entry(count_key(binding)).or_default() += 1;
@@ -98,7 +107,8 @@ impl Rules {
             }
             Self::One { text, expression, nested, counts } => (text, expression, nested, counts),
         };
-        let wanted: Vec<&str> = expression.parameters().into_iter().chain(nested.iter().map(|entry| entry.0.as_str())).collect();
+        let wanted: Vec<&str> =
+            expression.parameters().into_iter().chain(nested.iter().map(|entry| entry.0.as_str())).collect();
         let mut rows = match Search::new(&wanted, false).template(template, root) {
             Ok(found) => found.rows,
             Err(reason) => return (Verdict::NotEvaluated, reason),
@@ -106,12 +116,28 @@ impl Rules {
         rows.extend(rows.is_empty().then(Vec::new));
         let itself = Binding { id: "", held: crate::model::Held::of(root), siblings: None };
         let verdict = Verdict::any(rows.iter().map(|row| {
-            let values = |name: &str| row.iter().chain([&itself]).filter(|binding| binding.id == name).copied().collect::<Vec<_>>();
+            let values = |name: &str| {
+                row.iter().chain([&itself]).filter(|binding| binding.id == name).copied().collect::<Vec<_>>()
+            };
             let is_unique = |binding: &Binding| counts.get(&count_key(binding)).is_none_or(|&count| count <= 1);
-            let inner = |(name, concept): &(String, Concept)| Verdict::any(values(name).iter().filter_map(|binding| Some(concept.judge(binding.held.target?, true).0)));
-            Verdict::all(std::iter::once(expression.evaluate(&Scope { values: &values, is_unique: &is_unique })).chain(nested.iter().map(inner)))
+            let inner = |(name, concept): &(String, Concept)| {
+                Verdict::any(
+                    values(name).iter().filter_map(|binding| Some(concept.judge(binding.held.target?, true).0)),
+                )
+            };
+            Verdict::all(
+                std::iter::once(expression.evaluate(&Scope { values: &values, is_unique: &is_unique }))
+                    .chain(nested.iter().map(inner)),
+            )
         }));
-        (verdict, if verdict == Verdict::NotEvaluated { format!("The rule \"{text}\" compares values of different kinds.") } else { text.clone() })
+        (
+            verdict,
+            if verdict == Verdict::NotEvaluated {
+                format!("The rule \"{text}\" compares values of different kinds.")
+            } else {
+                text.clone()
+            },
+        )
     }
 }
 
@@ -121,10 +147,16 @@ fn count_key(binding: &Binding) -> (String, String) {
 
 /// What the exchange requirements ask of a concept: whether it must be absent, and whether that is mandatory.
 fn demands(concept: Node, exchange: Option<&str>, view_has_levels: bool) -> Vec<(bool, bool)> {
-    let all = || grandchildren(concept, "Requirements", "Requirement").filter(|level| exchange.is_none() || level.attribute("exchangeRequirement") == exchange);
+    let all = || {
+        grandchildren(concept, "Requirements", "Requirement")
+            .filter(|level| exchange.is_none() || level.attribute("exchangeRequirement") == exchange)
+    };
     let is_for_export = |level: &Node| level.attribute("applicability") != Some("import");
     let has_export = all().any(|level| is_for_export(&level));
-    let levels: Vec<&str> = all().filter(|level| !has_export || is_for_export(level)).filter_map(|level| level.attribute("requirement")).collect();
+    let levels: Vec<&str> = all()
+        .filter(|level| !has_export || is_for_export(level))
+        .filter_map(|level| level.attribute("requirement"))
+        .collect();
     if levels.is_empty() && exchange.is_none() {
         return vec![(false, !view_has_levels)];
     }
@@ -134,20 +166,28 @@ fn demands(concept: Node, exchange: Option<&str>, view_has_levels: bool) -> Vec<
 }
 
 /// The instances of a ConceptRoot, each with the reason if its applicability could not be decided.
-fn population<'m>(model: &'m Model, root: Node, templates: &mut Templates) -> Result<Vec<(Entity<'m>, Option<String>)>, String> {
+fn population<'m>(
+    model: &'m Model,
+    root: Node,
+    templates: &mut Templates,
+) -> Result<Vec<(Entity<'m>, Option<String>)>, String> {
     let name = root.attribute("applicableRootEntity").unwrap_or_default();
     if Version::ALL.iter().all(|&version| Schema::of(version).entity(name).is_none()) {
         return Err(format!("IFC has no entity \"{name}\"."));
     }
     let all: Vec<Entity> = model.by_type(name).collect();
-    let Some(node) = child(root, "Applicability").filter(|node| !all.is_empty() && node.first_element_child().is_some()) else {
+    let Some(node) =
+        child(root, "Applicability").filter(|node| !all.is_empty() && node.first_element_child().is_some())
+    else {
         return Ok(all.into_iter().map(|entity| (entity, None)).collect());
     };
     let applicability = Concept::read(node, templates, &all)?;
     let keep = |entity| match applicability.judge(entity, false) {
         (Verdict::Pass, _) => Some((entity, None)),
         (Verdict::Fail, _) => None,
-        (Verdict::NotEvaluated, reason) => Some((entity, Some(format!("Whether the concept applies is unknown. {reason}")))),
+        (Verdict::NotEvaluated, reason) => {
+            Some((entity, Some(format!("Whether the concept applies is unknown. {reason}"))))
+        }
     };
     Ok(all.into_iter().filter_map(keep).collect())
 }
@@ -171,7 +211,10 @@ impl Model {
         let exchange = exchange.map(|node| node.attribute("uuid").unwrap_or_default());
         let roots: Vec<Node> = mvd.all("ConceptRoot").collect();
         if roots.is_empty() {
-            return Err(MVD.error(mvd.0.root_element(), "the file has templates but no ConceptRoot to check. Use matchTemplate for a template"));
+            return Err(MVD.error(
+                mvd.0.root_element(),
+                "the file has templates but no ConceptRoot to check. Use matchTemplate for a template",
+            ));
         }
         let view_has_levels = mvd.all("Requirement").next().is_some();
         let mut templates = Templates::new(mvd, self.schema());
@@ -179,30 +222,50 @@ impl Model {
         for (done, &root) in roots.iter().enumerate() {
             on_progress(done, roots.len());
             let population = population(self, root, &mut templates);
-            for concept in grandchildren(root, "Concepts", "Concept").filter(|_| !population.as_ref().is_ok_and(Vec::is_empty)) {
+            for concept in
+                grandchildren(root, "Concepts", "Concept").filter(|_| !population.as_ref().is_ok_and(Vec::is_empty))
+            {
                 let [outer, own] = [root, concept].map(|node| node.attribute("name").unwrap_or_default());
                 let name = if outer.starts_with(own) { outer.into() } else { format!("{outer}: {own}") };
-                let description = children(concept, "Definitions").flat_map(|node| node.descendants()).find(|node| node.has_tag_name("Body")).map(crate::rules::xml::text);
+                let description = children(concept, "Definitions")
+                    .flat_map(|node| node.descendants())
+                    .find(|node| node.has_tag_name("Body"))
+                    .map(crate::rules::xml::text);
                 for (absent, mandatory) in demands(concept, exchange, view_has_levels) {
                     let rows = population.clone().and_then(|mut population| {
                         population.retain(|entry| !is_overridden(&roots, concept, entry.0));
-                        let concept = Concept::read(concept, &mut templates, &population.iter().map(|entry| entry.0).collect::<Vec<_>>())?;
-                        let judge = |entity, doubt: Option<String>| doubt.map_or_else(|| concept.judge(entity, true), |reason| (Verdict::NotEvaluated, reason));
-                        Ok(population.into_iter().map(|(entity, doubt)| row(entity, judge(entity, doubt), absent, mandatory)).collect())
+                        let concept = Concept::read(
+                            concept,
+                            &mut templates,
+                            &population.iter().map(|entry| entry.0).collect::<Vec<_>>(),
+                        )?;
+                        let judge = |entity, doubt: Option<String>| {
+                            doubt.map_or_else(|| concept.judge(entity, true), |reason| (Verdict::NotEvaluated, reason))
+                        };
+                        Ok(population
+                            .into_iter()
+                            .map(|(entity, doubt)| row(entity, judge(entity, doubt), absent, mandatory))
+                            .collect())
                     });
                     let rows = rows.unwrap_or_else(|reason| vec![Row::new(None, Verdict::NotEvaluated, None, reason)]);
                     requirements.push(Requirement::new(name.clone(), description.clone(), mandatory, rows));
                 }
             }
         }
-        let title = mvd.all("ModelView").chain(mvd.all("mvdXML")).find_map(|node| node.attribute("name").filter(|name| !name.is_empty()));
+        let title = mvd
+            .all("ModelView")
+            .chain(mvd.all("mvdXML"))
+            .find_map(|node| node.attribute("name").filter(|name| !name.is_empty()));
         Ok(Report::new(ReportSource::Mvd, title.unwrap_or("mvdXML").into(), requirements))
     }
 }
 
 /// Whether a root for the instance's own type replaces this concept with one of its own.
 fn is_overridden(roots: &[Node], concept: Node, instance: Entity) -> bool {
-    let replaces = |other: Node| other.attribute("override") == Some("true") && other.attribute("baseConcept").is_some_and(|base| Some(base) == concept.attribute("uuid"));
+    let replaces = |other: Node| {
+        other.attribute("override") == Some("true")
+            && other.attribute("baseConcept").is_some_and(|base| Some(base) == concept.attribute("uuid"))
+    };
     let applies = |root: &&Node| root.attribute("applicableRootEntity").is_some_and(|name| instance.is(name));
     roots.iter().filter(applies).any(|&root| grandchildren(root, "Concepts", "Concept").any(replaces))
 }

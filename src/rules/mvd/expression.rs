@@ -115,22 +115,31 @@ impl Expression {
         match self {
             Self::Always => Vec::new(),
             Self::Group(_, members) => members.iter().flat_map(Self::sides).collect(),
-            Self::Term(left, _, right) => {
-                [left, right].into_iter().filter_map(|side| if let Side::Parameter(name, metric) = side { Some((name.as_str(), *metric)) } else { None }).collect()
-            }
+            Self::Term(left, _, right) => [left, right]
+                .into_iter()
+                .filter_map(|side| {
+                    if let Side::Parameter(name, metric) = side { Some((name.as_str(), *metric)) } else { None }
+                })
+                .collect(),
         }
     }
 
     pub fn evaluate(&self, scope: &Scope) -> Verdict {
         match self {
             Self::Always => Verdict::Pass,
-            Self::Group(connective, members) => connective.combine(&members.iter().map(|member| member.evaluate(scope)).collect::<Vec<_>>()),
+            Self::Group(connective, members) => {
+                connective.combine(&members.iter().map(|member| member.evaluate(scope)).collect::<Vec<_>>())
+            }
             Self::Term(Side::Parameter(name, metric @ (Metric::Value | Metric::Type)), comparison, right) => {
-                Verdict::any((scope.values)(name).iter().map(|binding| compare(binding, *metric, *comparison, right, scope)))
+                Verdict::any(
+                    (scope.values)(name).iter().map(|binding| compare(binding, *metric, *comparison, right, scope)),
+                )
             }
             Self::Term(left, comparison, right) => {
                 let others = right.operands(scope);
-                Verdict::any(left.operands(scope).iter().flat_map(|a| others.iter().map(move |b| comparison.between(a, b))))
+                Verdict::any(
+                    left.operands(scope).iter().flat_map(|a| others.iter().map(move |b| comparison.between(a, b))),
+                )
             }
         }
     }
@@ -155,7 +164,11 @@ fn compare(binding: &Binding, metric: Metric, comparison: Comparison, right: &Si
         });
     }
     let left = measure(binding, metric, scope);
-    let as_text = || Operand { datum: Datum::Text(left.datum.bare()), unit: None, is_enumeration: !matches!(left.datum.plain(), Datum::Text(_)) };
+    let as_text = || Operand {
+        datum: Datum::Text(left.datum.bare()),
+        unit: None,
+        is_enumeration: !matches!(left.datum.plain(), Datum::Text(_)),
+    };
     match right {
         Side::Pattern(pattern) => comparison.judge(pattern.matches(&left.datum.bare()).then_some(Ordering::Equal)),
         // 'TRUE' and '3' are written in quotes as often as without.
@@ -163,7 +176,9 @@ fn compare(binding: &Binding, metric: Metric, comparison: Comparison, right: &Si
             Ok(number) => comparison.between(&left, &Operand::plain(Datum::Number(number))),
             Err(_) => comparison.between(&left, &Operand::plain(Datum::Text(text.clone()))),
         },
-        Side::Literal(text @ Datum::Text(_)) if matches!(left.datum.plain(), Datum::Boolean(_)) => comparison.between(&as_text(), &Operand::plain(text.clone())),
+        Side::Literal(text @ Datum::Text(_)) if matches!(left.datum.plain(), Datum::Boolean(_)) => {
+            comparison.between(&as_text(), &Operand::plain(text.clone()))
+        }
         _ => Verdict::any(right.operands(scope).iter().map(|other| comparison.between(&left, other))),
     }
 }
@@ -173,7 +188,9 @@ fn measure(binding: &Binding, metric: Metric, scope: &Scope) -> Operand {
     Operand::plain(match metric {
         Metric::Value => return Operand::of(held),
         Metric::Type => Datum::Text(held.own_type.map_or("", |own| own.name).into()),
-        Metric::Size => Datum::Number(binding.siblings.or_else(|| Some(held.value.text()?.chars().count())).unwrap_or(1) as f64),
+        Metric::Size => {
+            Datum::Number(binding.siblings.or_else(|| Some(held.value.text()?.chars().count())).unwrap_or(1) as f64)
+        }
         Metric::Unique => Datum::Boolean((scope.is_unique)(binding)),
         Metric::Exists => Datum::Boolean(true),
     })

@@ -18,8 +18,13 @@ const COMPARISONS: [(&str, Comparison); 8] = [
     ("<", Comparison::Less),
 ];
 
-const METRICS: [(&str, Metric); 5] =
-    [("[value]", Metric::Value), ("[size]", Metric::Size), ("[type]", Metric::Type), ("[unique]", Metric::Unique), ("[exists]", Metric::Exists)];
+const METRICS: [(&str, Metric); 5] = [
+    ("[value]", Metric::Value),
+    ("[size]", Metric::Size),
+    ("[type]", Metric::Type),
+    ("[unique]", Metric::Unique),
+    ("[exists]", Metric::Exists),
+];
 
 struct Parser<'a> {
     rest: &'a str,
@@ -31,8 +36,12 @@ impl std::str::FromStr for Expression {
     fn from_str(text: &str) -> Result<Self, String> {
         let mut parser = Parser { rest: text.trim().trim_end_matches(';') };
         let parsed = if parser.rest.is_empty() { Ok(Self::Always) } else { parser.group(false, 0) };
-        let whole = parsed.and_then(|expression| if parser.rest.trim().is_empty() { Ok(expression) } else { Err(parser.expected("a connective")) });
-        whole.map_err(|why| format!("The expression \"{}\" cannot be read: {why}.", text.chars().take(200).collect::<String>()))
+        let whole = parsed.and_then(|expression| {
+            if parser.rest.trim().is_empty() { Ok(expression) } else { Err(parser.expected("a connective")) }
+        });
+        whole.map_err(|why| {
+            format!("The expression \"{}\" cannot be read: {why}.", text.chars().take(200).collect::<String>())
+        })
     }
 }
 
@@ -61,12 +70,16 @@ impl<'a> Parser<'a> {
         let mut nesting = depth;
         loop {
             let (word, after) = self.peek();
-            let is_here = |connective: &Connective| matches!(connective, Connective::And | Connective::Nand) == tight && !word.eq_ignore_ascii_case("not");
+            let is_here = |connective: &Connective| {
+                matches!(connective, Connective::And | Connective::Nand) == tight && !word.eq_ignore_ascii_case("not")
+            };
             let Some(connective) = Connective::named(word).filter(is_here) else { return Ok(expression) };
             self.rest = after;
             let next = member(self, nesting + 1)?;
             match &mut expression {
-                Expression::Group(same @ (Connective::And | Connective::Or), members) if *same == connective => members.push(next),
+                Expression::Group(same @ (Connective::And | Connective::Or), members) if *same == connective => {
+                    members.push(next)
+                }
                 _ => (expression, nesting) = (Expression::Group(connective, vec![expression, next]), nesting + 1),
             }
         }
@@ -83,11 +96,16 @@ impl<'a> Parser<'a> {
             let inner = self.group(false, depth + 1)?;
             return if self.eat(")") { Ok(inner) } else { Err(self.expected("\")\"")) };
         }
-        let (name, rest) = self.rest.split_at(self.rest.find(['[', '=', '<', '>', '!', '(', ')', '\'']).unwrap_or(self.rest.len()));
+        let (name, rest) =
+            self.rest.split_at(self.rest.find(['[', '=', '<', '>', '!', '(', ')', '\'']).unwrap_or(self.rest.len()));
         self.rest = rest;
         let name = if name.trim().eq_ignore_ascii_case("self") { "" } else { name.trim() };
         let left = Side::Parameter(name.into(), self.metric().unwrap_or(Metric::Value));
-        let comparison = COMPARISONS.into_iter().find(|known| self.eat(known.0)).ok_or_else(|| self.expected("a metric or a comparison"))?.1;
+        let comparison = COMPARISONS
+            .into_iter()
+            .find(|known| self.eat(known.0))
+            .ok_or_else(|| self.expected("a metric or a comparison"))?
+            .1;
         Ok(Expression::Term(left, comparison, self.right()?))
     }
 
@@ -117,12 +135,16 @@ impl<'a> Parser<'a> {
         self.rest = if is_pattern { after } else { self.rest };
         match self.string()? {
             // Authors anchor these as they would elsewhere, though the whole value has to match in any case.
-            Some(text) if is_pattern => return Pattern::new(text.trim_start_matches('^').trim_end_matches('$')).map(Side::Pattern),
+            Some(text) if is_pattern => {
+                return Pattern::new(text.trim_start_matches('^').trim_end_matches('$')).map(Side::Pattern);
+            }
             Some(text) => return Ok(Side::Literal(Datum::Text(text))),
             None => {}
         }
         let start = self.rest;
-        while !matches!(self.peek().0, "" | ")" | "[" | "=") && (self.rest.len() == start.len() || Connective::named(self.peek().0).is_none()) {
+        while !matches!(self.peek().0, "" | ")" | "[" | "=")
+            && (self.rest.len() == start.len() || Connective::named(self.peek().0).is_none())
+        {
             self.rest = self.peek().1;
         }
         let word = start[..start.len() - self.rest.len()].trim();
@@ -134,7 +156,10 @@ impl<'a> Parser<'a> {
             "TRUE" => Side::Literal(Datum::Boolean(true)),
             "FALSE" => Side::Literal(Datum::Boolean(false)),
             "UNKNOWN" => Side::Literal(Datum::Text("UNKNOWN".into())),
-            _ => fast_float2::parse(word).ok().filter(|number: &f64| number.is_finite()).map_or_else(|| Side::Word(word.into()), |number| Side::Literal(Datum::Number(number))),
+            _ => fast_float2::parse(word)
+                .ok()
+                .filter(|number: &f64| number.is_finite())
+                .map_or_else(|| Side::Word(word.into()), |number| Side::Literal(Datum::Number(number))),
         })
     }
 }

@@ -53,7 +53,13 @@ impl<'t> Search<'t> {
     }
 
     /// `rule` is the attribute rule that `held` came through, and `all` that attribute's values.
-    fn value<'m>(&mut self, template: &'t Template, held: &Held<'m>, rule: Option<&'t AttributeRule>, all: &[Held<'m>]) -> Result<Found<'t, 'm>, String> {
+    fn value<'m>(
+        &mut self,
+        template: &'t Template,
+        held: &Held<'m>,
+        rule: Option<&'t AttributeRule>,
+        all: &[Held<'m>],
+    ) -> Result<Found<'t, 'm>, String> {
         self.visits += 1;
         if self.visits > MOST_VISITS {
             return Err(TEMPLATE_ROWS.message());
@@ -66,7 +72,9 @@ impl<'t> Search<'t> {
         }
         let outer = self.wanted.len();
         for (expression, prefix) in &template.constraints {
-            self.wanted.extend(expression.parameters().iter().filter_map(|name| find(&template.ids, &format!("{prefix}{name}"))));
+            self.wanted.extend(
+                expression.parameters().iter().filter_map(|name| find(&template.ids, &format!("{prefix}{name}"))),
+            );
         }
         let mut found = self.below(template, held)?;
         self.wanted.truncate(outer);
@@ -132,18 +140,30 @@ impl<'t> Search<'t> {
 }
 
 /// The rows that a Constraint holds for. A name that is no RuleID below it stands for the constrained value itself.
-fn passing<'t, 'm>(rows: Vec<Row<'t, 'm>>, expression: &Expression, prefix: &str, template: &Template, own: Binding<'t, 'm>, all: &[Held]) -> Result<Vec<Row<'t, 'm>>, String> {
+fn passing<'t, 'm>(
+    rows: Vec<Row<'t, 'm>>,
+    expression: &Expression,
+    prefix: &str,
+    template: &Template,
+    own: Binding<'t, 'm>,
+    all: &[Held],
+) -> Result<Vec<Row<'t, 'm>>, String> {
     let mut kept = Vec::new();
     for row in rows {
         let values = |name: &str| match format!("{prefix}{name}") {
-            id if template.ids.contains(&id) && template.id.as_ref() != Some(&id) => row.iter().filter(|binding| binding.id == id).copied().collect(),
+            id if template.ids.contains(&id) && template.id.as_ref() != Some(&id) => {
+                row.iter().filter(|binding| binding.id == id).copied().collect()
+            }
             _ => vec![own],
         };
-        let is_unique = |binding: &Binding| all.iter().filter(|other| other.datum() == binding.held.datum()).count() <= 1;
+        let is_unique =
+            |binding: &Binding| all.iter().filter(|other| other.datum() == binding.held.datum()).count() <= 1;
         match expression.evaluate(&Scope { values: &values, is_unique: &is_unique }) {
             Verdict::Pass => kept.push(row),
             Verdict::Fail => {}
-            Verdict::NotEvaluated => return Err(format!("A constraint compares {} with a value of another kind.", own.held.datum())),
+            Verdict::NotEvaluated => {
+                return Err(format!("A constraint compares {} with a value of another kind.", own.held.datum()));
+            }
         }
     }
     Ok(kept)

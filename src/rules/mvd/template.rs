@@ -54,13 +54,21 @@ pub fn find<'a>(ids: &'a [String], id: &str) -> Option<&'a str> {
 impl Template {
     /// Its own applicable entities, or else those of its sub-templates.
     pub fn applicable_types(&self) -> Option<Vec<&'static Type>> {
-        self.types.clone().or_else(|| self.variants.iter().filter_map(Self::applicable_types).reduce(|all, more| [all, more].concat()))
+        self.types.clone().or_else(|| {
+            self.variants.iter().filter_map(Self::applicable_types).reduce(|all, more| [all, more].concat())
+        })
     }
 
     fn summarised(mut self) -> Self {
-        let below = self.attributes.iter().map(|rule| &rule.ids).chain(self.references.iter().chain(&self.variants).map(|other| &other.ids));
+        let below = self
+            .attributes
+            .iter()
+            .map(|rule| &rule.ids)
+            .chain(self.references.iter().chain(&self.variants).map(|other| &other.ids));
         self.ids = distinct(below.flatten().chain(&self.id).cloned().collect());
-        self.demands = !self.constraints.is_empty() || self.attributes.iter().any(|rule| rule.demands) || self.references.iter().any(|other| other.demands);
+        self.demands = !self.constraints.is_empty()
+            || self.attributes.iter().any(|rule| rule.demands)
+            || self.references.iter().any(|other| other.demands);
         self
     }
 }
@@ -77,7 +85,10 @@ pub struct Templates<'a, 'i> {
 
 impl<'a, 'i> Templates<'a, 'i> {
     pub fn new(mvd: &'a Mvd<'i>, schema: &'static Schema) -> Self {
-        let by_uuid = mvd.all("ConceptTemplate").filter_map(|node| Some((node.attribute("uuid")?.to_ascii_lowercase(), node))).collect();
+        let by_uuid = mvd
+            .all("ConceptTemplate")
+            .filter_map(|node| Some((node.attribute("uuid")?.to_ascii_lowercase(), node)))
+            .collect();
         let names: FxHashSet<&str> = schema.types().flat_map(Type::attribute_names).collect();
         let attribute_names = names.into_iter().map(str::to_ascii_lowercase).collect();
         Self { schema, by_uuid, expanded: FxHashMap::default(), attribute_names, open: Vec::new(), rules: 0 }
@@ -90,7 +101,9 @@ impl<'a, 'i> Templates<'a, 'i> {
 
     /// The template that the `Template` child of a concept or an applicability refers to.
     pub fn of(&mut self, user: Node) -> Result<Rc<Template>, String> {
-        let uuid = children(user, "Template").find_map(|link| link.attribute("ref")).ok_or("It refers to no template in this file.")?;
+        let uuid = children(user, "Template")
+            .find_map(|link| link.attribute("ref"))
+            .ok_or("It refers to no template in this file.")?;
         if !self.expanded.contains_key(uuid) {
             let template = self.find(uuid).and_then(|node| self.expand(node)).map(Rc::new);
             self.expanded.insert(uuid.into(), template);
@@ -99,7 +112,10 @@ impl<'a, 'i> Templates<'a, 'i> {
     }
 
     fn find(&self, uuid: &str) -> Result<Node<'a, 'i>, String> {
-        self.by_uuid.get(&uuid.to_ascii_lowercase()).copied().ok_or_else(|| format!("The template {uuid} is not in this file."))
+        self.by_uuid
+            .get(&uuid.to_ascii_lowercase())
+            .copied()
+            .ok_or_else(|| format!("The template {uuid} is not in this file."))
     }
 
     fn template(&mut self, node: Node<'a, 'i>, prefix: &str, depth: usize) -> Result<Template, String> {
@@ -125,9 +141,17 @@ impl<'a, 'i> Templates<'a, 'i> {
             return Err(format!("The template is too large. {}", RULE_NESTING.message()));
         }
         let names = names.filter(|names| !names.trim().is_empty()).map(str::split_whitespace);
-        let is_unknown = |name: &&str| self.schema.get(name).is_none() && Version::ALL.iter().all(|&version| Schema::of(version).get(name).is_none());
-        let flaw = names.clone().and_then(|mut names| names.find(is_unknown)).map(|name| format!("IFC has no type {name}."));
-        Ok(Template { types: names.map(|names| names.filter_map(|name| self.schema.get(name)).collect()), flaw, ..Template::default() })
+        let is_unknown = |name: &&str| {
+            self.schema.get(name).is_none()
+                && Version::ALL.iter().all(|&version| Schema::of(version).get(name).is_none())
+        };
+        let flaw =
+            names.clone().and_then(|mut names| names.find(is_unknown)).map(|name| format!("IFC has no type {name}."));
+        Ok(Template {
+            types: names.map(|names| names.filter_map(|name| self.schema.get(name)).collect()),
+            flaw,
+            ..Template::default()
+        })
     }
 
     fn attribute_rule(&mut self, node: Node<'a, 'i>, prefix: &str, depth: usize) -> Result<AttributeRule, String> {
@@ -139,7 +163,8 @@ impl<'a, 'i> Templates<'a, 'i> {
         if alternatives.is_empty() {
             alternatives.push(Template::default());
         }
-        let alternatives: Vec<Template> = alternatives.into_iter().map(|alternative| constrained(alternative, node, prefix).summarised()).collect();
+        let alternatives: Vec<Template> =
+            alternatives.into_iter().map(|alternative| constrained(alternative, node, prefix).summarised()).collect();
         let id = rule_id(node, prefix);
         let is_known = self.attribute_names.contains(&name.to_ascii_lowercase());
         Ok(AttributeRule {
@@ -178,7 +203,9 @@ fn constrained(mut template: Template, node: Node, prefix: &str) -> Template {
     for constraint in grandchildren(node, "Constraints", "Constraint") {
         match constraint.attribute("Expression").unwrap_or_default().parse() {
             Ok(expression) => template.constraints.push((expression, prefix.into())),
-            Err(flaw) => (template.flaw, template.constraints) = (Some(flaw), vec![(Expression::Always, String::new())]),
+            Err(flaw) => {
+                (template.flaw, template.constraints) = (Some(flaw), vec![(Expression::Always, String::new())])
+            }
         }
     }
     template

@@ -45,14 +45,20 @@ impl Reader {
         }
         let (origin, step) = self.line(curve)?;
         let reach = LINE_REACH / step.length();
-        Ok(Polyline { parameters: vec![-reach, reach], ..Polyline::through(vec![origin - step * reach, origin + step * reach]) })
+        Ok(Polyline {
+            parameters: vec![-reach, reach],
+            ..Polyline::through(vec![origin - step * reach, origin + step * reach])
+        })
     }
 
     /// An IfcLine's point, and its step for one unit of parameter.
     fn line(&mut self, line: Entity) -> Read<(DVec3, DVec3)> {
         let vector = line.need("Dir")?;
         let along = direction(vector, "Orientation")?.ok_or_else(|| vector.lacks("Orientation"))?;
-        Ok((self.point(line.need("Pnt")?)?, along * vector.number("Magnitude").filter(|&size| size > 0.0).unwrap_or(1.0) * self.metres))
+        Ok((
+            self.point(line.need("Pnt")?)?,
+            along * vector.number("Magnitude").filter(|&size| size > 0.0).unwrap_or(1.0) * self.metres,
+        ))
     }
 
     fn plain_curve(&mut self, curve: Entity) -> Read<Polyline> {
@@ -60,19 +66,25 @@ impl Reader {
             "IfcPolyline" => self.points(curve, curve.get("Points")).map(Polyline::through),
             "IfcIndexedPolyCurve" => self.indexed_poly_curve(curve),
             "IfcTrimmedCurve" => self.trimmed_curve(curve),
-            "IfcCircle" | "IfcEllipse" => Ok(Polyline::arc(&self.conic(curve)?, 0.0, TAU, self.quality).spanning(TAU / self.radians)),
+            "IfcCircle" | "IfcEllipse" => {
+                Ok(Polyline::arc(&self.conic(curve)?, 0.0, TAU, self.quality).spanning(TAU / self.radians))
+            }
             "IfcOffsetCurve2D" | "IfcOffsetCurve3D" => self.offset_curve(curve),
             "IfcSurfaceCurve" | "IfcSeamCurve" | "IfcIntersectionCurve" => self.curve(curve.need("Curve3D")?),
             "IfcPcurve" => self.pcurve(curve),
             _ if curve.is("IfcCompositeCurve") => self.composite_curve(curve),
             _ if curve.is("IfcBSplineCurve") => self.bspline_curve(curve),
-            _ if curve.is("IfcCurve") => Err(curve.invalid("the curve has no ends, so it must be trimmed to be used here.")),
+            _ if curve.is("IfcCurve") => {
+                Err(curve.invalid("the curve has no ends, so it must be trimmed to be used here."))
+            }
             _ => Err(curve.unsupported()),
         }
     }
 
     pub(super) fn points(&mut self, owner: Entity, list: Value) -> Read<Vec<DVec3>> {
-        list.members().map(|member| self.point(owner.follow(member).ok_or_else(|| owner.lacks("list of points"))?)).collect()
+        list.members()
+            .map(|member| self.point(owner.follow(member).ok_or_else(|| owner.lacks("list of points"))?))
+            .collect()
     }
 
     /// An IfcCartesianPointList2D or 3D.
@@ -86,9 +98,15 @@ impl Reader {
         let mut whole = Polyline::default();
         for segment in curve.get("Segments").members() {
             let point = |index: Value| points.get(super::tessellated::index_of(index)?).copied();
-            let corners: Vec<DVec3> = segment.members().map(point).collect::<Option<_>>().ok_or_else(|| curve.invalid("an index is outside its list of points."))?;
+            let corners: Vec<DVec3> = segment
+                .members()
+                .map(point)
+                .collect::<Option<_>>()
+                .ok_or_else(|| curve.invalid("an index is outside its list of points."))?;
             whole.append(match (segment, &corners[..]) {
-                (Value::Typed(name, _), &[a, b, c]) if name.eq_ignore_ascii_case("IfcArcIndex") => Polyline::arc_through([a, b, c], self.quality).spanning(1.0),
+                (Value::Typed(name, _), &[a, b, c]) if name.eq_ignore_ascii_case("IfcArcIndex") => {
+                    Polyline::arc_through([a, b, c], self.quality).spanning(1.0)
+                }
                 _ => Polyline::through(corners),
             });
             curve.within(CURVE_POINTS, whole.points.len())?;
@@ -118,7 +136,8 @@ impl Reader {
             if n == 1 && is_better(nearest(whole.points.first()), nearest(whole.points.last())) {
                 whole = whole.reversed();
             }
-            if is_better(gap(whole.points.last(), piece.points.last()), gap(whole.points.last(), piece.points.first())) {
+            if is_better(gap(whole.points.last(), piece.points.last()), gap(whole.points.last(), piece.points.first()))
+            {
                 piece = piece.reversed();
             }
             whole.append(match segment.number("ParamLength") {
@@ -133,7 +152,8 @@ impl Reader {
     fn offset_curve(&mut self, curve: Entity) -> Read<Polyline> {
         let (mut line, distance) = (self.long_curve(curve.need("BasisCurve")?)?, self.length(curve, "Distance")?);
         let up = direction(curve, "RefDirection")?.unwrap_or(DVec3::Z);
-        let sides: Vec<DVec3> = line.points.windows(2).map(|ends| up.cross(ends[1] - ends[0]).normalize_or_zero()).collect();
+        let sides: Vec<DVec3> =
+            line.points.windows(2).map(|ends| up.cross(ends[1] - ends[0]).normalize_or_zero()).collect();
         let (last, is_closed) = (sides.len() - 1, line.is_closed());
         for (n, point) in line.points.iter_mut().enumerate() {
             let before = sides[n.checked_sub(1).unwrap_or(if is_closed { last } else { 0 })];

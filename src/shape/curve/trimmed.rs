@@ -59,7 +59,8 @@ impl Reader {
         let (piece, span) = match basis.type_name() {
             "IfcLine" => {
                 let (origin, step) = self.nested(basis, |reader| reader.line(basis))?;
-                let [from, to] = trims.map(|trim| trim.parameter(|point| (point - origin).dot(step) / step.length_squared()));
+                let [from, to] =
+                    trims.map(|trim| trim.parameter(|point| (point - origin).dot(step) / step.length_squared()));
                 (Polyline::through(vec![origin + step * from, origin + step * to]), to - from)
             }
             "IfcCircle" | "IfcEllipse" => {
@@ -71,21 +72,30 @@ impl Reader {
                 let ([from, to], sense) = (trims.map(angle), if forward { 1.0 } else { -1.0 });
                 let sweep = ((to - from) * sense).rem_euclid(TAU);
                 // Degrees are converted with a rounded factor, so 360 can come out as a little more than a turn.
-                let is_whole = sweep * frame.matrix3.x_axis.length() < SAME_POINT || ((to - from).abs() - TAU).abs() < 1e-4;
+                let is_whole =
+                    sweep * frame.matrix3.x_axis.length() < SAME_POINT || ((to - from).abs() - TAU).abs() < 1e-4;
                 let sweep = if is_whole { TAU } else { sweep };
                 (Polyline::arc(&frame, from, sweep * sense, self.quality), sweep / self.radians)
             }
-            _ if basis.is("IfcSpiral") || basis.is("IfcPolynomialCurve") => self.nested(basis, |reader| reader.trim_endless(basis, trims))?,
+            _ if basis.is("IfcSpiral") || basis.is("IfcPolynomialCurve") => {
+                self.nested(basis, |reader| reader.trim_endless(basis, trims))?
+            }
             _ => {
                 let mut whole = self.long_curve(basis)?;
                 // Parameters beyond the end of a polyline are lengths along it.
-                if basis.is("IfcPolyline") && trims.iter().any(|trim| matches!(trim, Trim::Parameter(t) if *t > whole.range().1 + 1e-6)) {
+                if basis.is("IfcPolyline")
+                    && trims.iter().any(|trim| matches!(trim, Trim::Parameter(t) if *t > whole.range().1 + 1e-6))
+                {
                     whole = whole.by_length();
                     whole.parameters.iter_mut().for_each(|length| *length /= self.metres);
                 }
                 let (start, end) = whole.range();
                 let [from, to] = trims.map(|trim| trim.parameter(|point| whole.nearest(point)).max(start).min(end));
-                let piece = if forward || !whole.is_closed() { whole.between(from, to) } else { whole.between(to, from).reversed() };
+                let piece = if forward || !whole.is_closed() {
+                    whole.between(from, to)
+                } else {
+                    whole.between(to, from).reversed()
+                };
                 let span = piece.range().1 - piece.range().0;
                 (piece, span)
             }
@@ -94,7 +104,9 @@ impl Reader {
     }
 
     fn trim_endless(&mut self, basis: Entity, trims: [Trim; 2]) -> Read<(Polyline, f64)> {
-        let [Trim::Parameter(from), Trim::Parameter(to)] = trims else { return Err(basis.invalid("it can be trimmed only by parameter.")) };
+        let [Trim::Parameter(from), Trim::Parameter(to)] = trims else {
+            return Err(basis.invalid("it can be trimmed only by parameter."));
+        };
         let breaks = [0.0, 0.25, 0.5, 0.75, 1.0];
         let piece = if basis.is("IfcSpiral") {
             let (start, end) = (self.distance_at(basis, from)?, self.distance_at(basis, to)?);

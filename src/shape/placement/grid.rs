@@ -28,18 +28,25 @@ impl Reader {
     /// The point, and the first axis's direction there.
     fn intersection(&mut self, intersection: Entity) -> Read<(DVec3, DVec3)> {
         let offsets = intersection.numbers("OffsetDistances")?;
-        let [first_offset, second_offset, height] = [0, 1, 2].map(|n| offsets.get(n).map_or(0.0, |offset| offset * self.metres));
-        let [first, second] = intersection.need_all("IntersectingAxes")?[..] else { return Err(intersection.lacks("pair of IntersectingAxes")) };
+        let [first_offset, second_offset, height] =
+            [0, 1, 2].map(|n| offsets.get(n).map_or(0.0, |offset| offset * self.metres));
+        let [first, second] = intersection.need_all("IntersectingAxes")?[..] else {
+            return Err(intersection.lacks("pair of IntersectingAxes"));
+        };
         let (first, second) = (self.grid_axis(first, first_offset)?, self.grid_axis(second, second_offset)?);
         // Axes are often drawn short of where they cross, so the crossing that overshoots least is taken.
         let cross = |(a, b): (&[DVec2], &[DVec2])| {
             let (along_a, along_b) = (a[1] - a[0], b[1] - b[0]);
             let [s, t] = [along_b, along_a].map(|other| (b[0] - a[0]).perp_dot(other) / along_a.perp_dot(along_b));
             let overshoot = |share: f64, along: DVec2| (share - share.clamp(0.0, 1.0)).abs() * along.length();
-            (s.is_finite() && t.is_finite()).then(|| (overshoot(s, along_a) + overshoot(t, along_b), a[0] + along_a * s, along_a))
+            (s.is_finite() && t.is_finite())
+                .then(|| (overshoot(s, along_a) + overshoot(t, along_b), a[0] + along_a * s, along_a))
         };
         let pairs = first.windows(2).flat_map(|a| second.windows(2).map(move |b| (a, b))).take(MOST_SEGMENT_PAIRS);
-        let (_, point, tangent) = pairs.filter_map(cross).min_by(|a, b| a.0.total_cmp(&b.0)).ok_or_else(|| intersection.invalid("its axes do not cross."))?;
+        let (_, point, tangent) = pairs
+            .filter_map(cross)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .ok_or_else(|| intersection.invalid("its axes do not cross."))?;
         Ok((point.extend(height), tangent.extend(0.0)))
     }
 

@@ -25,7 +25,8 @@ impl Reader {
         let curve = placement.need("PlacementMeasuredAlong").or_else(|_| placement.need("PlacementRelTo"))?;
         let frame = self.linear_frame(placement.need("Distance")?, curve)?;
         let Some(orientation) = placement.optional("Orientation")? else { return Ok(frame) };
-        let (left, up) = (direction(orientation, "LateralAxisDirection")?, direction(orientation, "VerticalAxisDirection")?);
+        let (left, up) =
+            (direction(orientation, "LateralAxisDirection")?, direction(orientation, "VerticalAxisDirection")?);
         Ok(frame * axes(DVec3::ZERO, up, left.zip(up).map(|(left, up)| left.cross(up))))
     }
 
@@ -44,8 +45,14 @@ impl Reader {
 
     /// An expression's distance, and its offsets forward, left and up.
     pub(in crate::shape) fn station(&mut self, expression: Entity, curve: Entity) -> Read<(f64, DVec3)> {
-        let distance = self.distance(curve, expression.get("DistanceAlong"))?.ok_or_else(|| expression.lacks("DistanceAlong"))?;
-        Ok((distance, ["OffsetLongitudinal", "OffsetLateral", "OffsetVertical"].map(|name| self.length_or(expression, name, 0.0)).into()))
+        let distance =
+            self.distance(curve, expression.get("DistanceAlong"))?.ok_or_else(|| expression.lacks("DistanceAlong"))?;
+        Ok((
+            distance,
+            ["OffsetLongitudinal", "OffsetLateral", "OffsetVertical"]
+                .map(|name| self.length_or(expression, name, 0.0))
+                .into(),
+        ))
     }
 
     /// A cross-section's position: its distance, and its frame relative to the curve's there.
@@ -54,7 +61,11 @@ impl Reader {
         let on_curve = DAffine3::from_mat3(self.track(directrix)?.frame(distance).matrix3);
         // A section must face along its directrix, so a RefDirection shows which way the file means its axes.
         let is_relative = direction(position, "RefDirection")?.is_some_and(|x| x.x > x.dot(on_curve.matrix3.x_axis));
-        let turn = if is_relative { stated_axes(position, DAffine3::IDENTITY)? } else { on_curve.inverse() * stated_axes(position, on_curve)? };
+        let turn = if is_relative {
+            stated_axes(position, DAffine3::IDENTITY)?
+        } else {
+            on_curve.inverse() * stated_axes(position, on_curve)?
+        };
         Ok((distance, DAffine3 { translation: offset, ..turn }))
     }
 }

@@ -19,7 +19,9 @@ pub fn direction(owner: Entity, name: &str) -> Read<Option<DVec3>> {
     let Some(given) = owner.optional(name)? else { return Ok(None) };
     let unit = given.coordinates()?.try_normalize();
     if unit.is_none() {
-        given.report(DiagnosticCode::ApproximatedGeometry, &|| "the direction has no length, so the default is used.".into());
+        given.report(DiagnosticCode::ApproximatedGeometry, &|| {
+            "the direction has no length, so the default is used.".into()
+        });
     }
     Ok(unit)
 }
@@ -34,7 +36,11 @@ fn axes(origin: DVec3, z: Option<DVec3>, x: Option<DVec3>) -> DAffine3 {
 impl Reader {
     #[inline]
     pub(super) fn point(&mut self, point: Entity) -> Read<DVec3> {
-        if point.type_name() == "IfcCartesianPoint" { Ok(point.coordinates()? * self.metres) } else { self.derived_point(point) }
+        if point.type_name() == "IfcCartesianPoint" {
+            Ok(point.coordinates()? * self.metres)
+        } else {
+            self.derived_point(point)
+        }
     }
 
     fn derived_point(&mut self, point: Entity) -> Read<DVec3> {
@@ -53,9 +59,11 @@ impl Reader {
     /// Any IfcPlacement.
     pub fn frame(&mut self, placement: Entity) -> Read<DAffine3> {
         match placement.type_name() {
-            "IfcAxis2Placement3D" | "IfcAxis2Placement2D" | "IfcAxis1Placement" => {
-                Ok(axes(self.point(placement.need("Location")?)?, direction(placement, "Axis")?, direction(placement, "RefDirection")?))
-            }
+            "IfcAxis2Placement3D" | "IfcAxis2Placement2D" | "IfcAxis1Placement" => Ok(axes(
+                self.point(placement.need("Location")?)?,
+                direction(placement, "Axis")?,
+                direction(placement, "RefDirection")?,
+            )),
             "IfcAxis2PlacementLinear" => self.linear_axes(placement),
             _ => Err(placement.invalid("a placement is needed here.")),
         }
@@ -93,9 +101,14 @@ impl Reader {
             match next {
                 Err(fault) => break Err(fault),
                 Ok(None) => break Ok(DAffine3::IDENTITY),
-                Ok(Some(link)) if self.placements.contains_key(&link.index()) => break self.placements[&link.index()].clone(),
+                Ok(Some(link)) if self.placements.contains_key(&link.index()) => {
+                    break self.placements[&link.index()].clone();
+                }
                 Ok(Some(link)) if chain.len() > 8 && !seen.insert(link.index()) => {
-                    break Err(link.fault(DiagnosticCode::Cycle, "the placement is relative to itself, so what it places is left out."));
+                    break Err(link.fault(
+                        DiagnosticCode::Cycle,
+                        "the placement is relative to itself, so what it places is left out.",
+                    ));
                 }
                 Ok(Some(link)) => {
                     chain.push(link);
@@ -105,7 +118,11 @@ impl Reader {
         };
         for link in chain.into_iter().rev() {
             world = world.and_then(|parent| Ok(parent * self.relative(link)?));
-            world = world.and_then(|frame| Some(frame).filter(|frame| is_sane(frame.translation) && frame.is_finite()).ok_or_else(|| link.invalid("it is absurdly far away.")));
+            world = world.and_then(|frame| {
+                Some(frame)
+                    .filter(|frame| is_sane(frame.translation) && frame.is_finite())
+                    .ok_or_else(|| link.invalid("it is absurdly far away."))
+            });
             self.placements.insert(link.index(), world.clone());
         }
         world

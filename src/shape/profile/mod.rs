@@ -51,7 +51,9 @@ impl Reader {
 
     fn new_profile(&mut self, profile: Entity) -> Read<Region> {
         Ok(match profile.type_name() {
-            "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids" => self.area(profile.need("OuterCurve")?, profile.need_all("InnerCurves")?)?,
+            "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids" => {
+                self.area(profile.need("OuterCurve")?, profile.need_all("InnerCurves")?)?
+            }
             "IfcArbitraryOpenProfileDef" => {
                 let (points, curved) = self.ring(profile.need("Curve")?)?;
                 Region::line(points, curved)

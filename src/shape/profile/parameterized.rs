@@ -36,13 +36,17 @@ impl Reader {
     pub(super) fn parameterized(&self, profile: Entity) -> Read<Region> {
         let of = Dimensions { reader: self, profile };
         let corners = match profile.type_name() {
-            "IfcRectangleProfileDef" | "IfcRoundedRectangleProfileDef" => rectangle(of.half("XDim")?, of.half("YDim")?, of.radius("RoundingRadius")),
+            "IfcRectangleProfileDef" | "IfcRoundedRectangleProfileDef" => {
+                rectangle(of.half("XDim")?, of.half("YDim")?, of.radius("RoundingRadius"))
+            }
             "IfcRectangleHollowProfileDef" => return of.hollow_rectangle(),
             "IfcCircleProfileDef" | "IfcCircleHollowProfileDef" => {
                 let radius = of.size("Radius")?;
                 return Ok(self.disk(radius, radius - self.length_or(profile, "WallThickness", radius)));
             }
-            "IfcEllipseProfileDef" => return Ok(Region::new(self.ellipse(of.size("SemiAxis1")?, of.size("SemiAxis2")?), Vec::new(), true)),
+            "IfcEllipseProfileDef" => {
+                return Ok(Region::new(self.ellipse(of.size("SemiAxis1")?, of.size("SemiAxis2")?), Vec::new(), true));
+            }
             "IfcIShapeProfileDef" | "IfcAsymmetricIShapeProfileDef" => of.i_shape()?,
             "IfcLShapeProfileDef" => of.l_shape()?,
             "IfcTShapeProfileDef" => of.t_shape()?,
@@ -57,13 +61,21 @@ impl Reader {
     }
 
     fn ellipse(&self, x: f64, y: f64) -> Ring {
-        Polyline::arc(&DAffine3::from_scale(DVec3::new(x, y, 1.0)), 0.0, TAU, self.quality).points.iter().map(|point| point.xy()).collect()
+        Polyline::arc(&DAffine3::from_scale(DVec3::new(x, y, 1.0)), 0.0, TAU, self.quality)
+            .points
+            .iter()
+            .map(|point| point.xy())
+            .collect()
     }
 
     /// Both circles of a tube have the same number of sides, so that a thin wall keeps its thickness.
     pub(in crate::shape) fn disk(&self, radius: f64, inner_radius: f64) -> Region {
         let outer = self.ellipse(radius, radius);
-        let inner = outer.iter().map(|&point| point * (inner_radius / radius)).filter(|_| inner_radius > 0.0 && inner_radius < radius).collect();
+        let inner = outer
+            .iter()
+            .map(|&point| point * (inner_radius / radius))
+            .filter(|_| inner_radius > 0.0 && inner_radius < radius)
+            .collect();
         Region::hollow(outer, inner, true)
     }
 }
@@ -92,12 +104,21 @@ impl Dimensions<'_, '_> {
         if corners.iter().all(|corner| corner[2] <= 0.0) {
             return (0..count).map(point).collect();
         }
-        let reach = |n: usize| corners[n % count][2].max(0.0) / ((point(n + count - 1) - point(n)).angle_to(point(n + 1) - point(n)).abs() / 2.0).tan();
+        let reach = |n: usize| {
+            corners[n % count][2].max(0.0)
+                / ((point(n + count - 1) - point(n)).angle_to(point(n + 1) - point(n)).abs() / 2.0).tan()
+        };
         let room = |n: usize| (point(n).distance(point(n + 1)) / (reach(n) + reach(n + 1))).min(1.0);
         let mut points = Vec::new();
         for n in count..2 * count {
             let around = [n - 1, n, n + 1].map(|n| point(n).extend(0.0));
-            round_corner(around, corners[n % count][2] * room(n - 1).min(room(n)), 1.0, self.reader.quality, &mut points);
+            round_corner(
+                around,
+                corners[n % count][2] * room(n - 1).min(room(n)),
+                1.0,
+                self.reader.quality,
+                &mut points,
+            );
         }
         points.iter().map(|point| point.xy()).collect()
     }
@@ -111,8 +132,15 @@ impl Dimensions<'_, '_> {
 
     fn i_shape(&self) -> Read<Vec<Corner>> {
         const PLAIN: [&str; 5] = ["OverallWidth", "FlangeThickness", "FilletRadius", "FlangeEdgeRadius", "FlangeSlope"];
-        const BOTTOM: [&str; 5] = ["BottomFlangeWidth", "BottomFlangeThickness", "BottomFlangeFilletRadius", "BottomFlangeEdgeRadius", "BottomFlangeSlope"];
-        const TOP: [&str; 5] = ["TopFlangeWidth", "TopFlangeThickness", "TopFlangeFilletRadius", "TopFlangeEdgeRadius", "TopFlangeSlope"];
+        const BOTTOM: [&str; 5] = [
+            "BottomFlangeWidth",
+            "BottomFlangeThickness",
+            "BottomFlangeFilletRadius",
+            "BottomFlangeEdgeRadius",
+            "BottomFlangeSlope",
+        ];
+        const TOP: [&str; 5] =
+            ["TopFlangeWidth", "TopFlangeThickness", "TopFlangeFilletRadius", "TopFlangeEdgeRadius", "TopFlangeSlope"];
         let (y, web) = (self.half("OverallDepth")?, self.half("WebThickness")?);
         // IFC2X3's asymmetric profile names its bottom flange as a symmetric one does.
         let has = |names: &[&str; 5]| self.profile.number(names[0]).is_some();
@@ -131,7 +159,14 @@ impl Dimensions<'_, '_> {
         let (x, thickness, slope) = (self.half("Width").unwrap_or(y), self.size("Thickness")?, self.slope("LegSlope"));
         let (edge, across, up) = (self.radius("EdgeRadius"), thickness - x, thickness - y);
         let root = [across - slope * up, up - slope * across].map(|at| at / (1.0 - slope * slope));
-        Ok(vec![[-x, -y, 0.0], [x, -y, 0.0], [x, up - slope * x, edge], [root[0], root[1], self.radius("FilletRadius")], [across - slope * y, y, edge], [-x, y, 0.0]])
+        Ok(vec![
+            [-x, -y, 0.0],
+            [x, -y, 0.0],
+            [x, up - slope * x, edge],
+            [root[0], root[1], self.radius("FilletRadius")],
+            [across - slope * y, y, edge],
+            [-x, y, 0.0],
+        ])
     }
 
     fn t_shape(&self) -> Read<Vec<Corner>> {
@@ -148,27 +183,51 @@ impl Dimensions<'_, '_> {
     }
 
     fn u_shape(&self) -> Read<Vec<Corner>> {
-        let (x, y, flange, slope) = (self.half("FlangeWidth")?, self.half("Depth")?, self.size("FlangeThickness")?, self.slope("FlangeSlope"));
+        let (x, y, flange, slope) =
+            (self.half("FlangeWidth")?, self.half("Depth")?, self.size("FlangeThickness")?, self.slope("FlangeSlope"));
         let inner = |at: f64, radius| [at, (flange - at * slope).max(0.0) - y, self.radius(radius)];
-        Ok(flipped_over(&[[-x, -y, 0.0], [x, -y, 0.0], inner(x, "EdgeRadius"), inner(self.size("WebThickness")? - x, "FilletRadius")]))
+        Ok(flipped_over(&[
+            [-x, -y, 0.0],
+            [x, -y, 0.0],
+            inner(x, "EdgeRadius"),
+            inner(self.size("WebThickness")? - x, "FilletRadius"),
+        ]))
     }
 
     fn c_shape(&self) -> Read<Vec<Corner>> {
-        let (x, y, wall, girth) = (self.half("Width")?, self.half("Depth")?, self.size("WallThickness")?, self.size("Girth")?);
+        let (x, y, wall, girth) =
+            (self.half("Width")?, self.half("Depth")?, self.size("WallThickness")?, self.size("Girth")?);
         let inner = self.radius("InternalFilletRadius");
         let outer = if inner > 0.0 { inner + wall } else { 0.0 };
-        Ok(flipped_over(&[[-x, -y, outer], [x, -y, outer], [x, girth - y, 0.0], [x - wall, girth - y, 0.0], [x - wall, wall - y, inner], [wall - x, wall - y, inner]]))
+        Ok(flipped_over(&[
+            [-x, -y, outer],
+            [x, -y, outer],
+            [x, girth - y, 0.0],
+            [x - wall, girth - y, 0.0],
+            [x - wall, wall - y, inner],
+            [wall - x, wall - y, inner],
+        ]))
     }
 
     fn z_shape(&self) -> Read<Vec<Corner>> {
         let (y, web, flange) = (self.half("Depth")?, self.half("WebThickness")?, self.size("FlangeThickness")?);
         let x = self.size("FlangeWidth")? - web;
-        let lower = [[-web, -y, 0.0], [x, -y, 0.0], [x, flange - y, self.radius("EdgeRadius")], [web, flange - y, self.radius("FilletRadius")]];
+        let lower = [
+            [-web, -y, 0.0],
+            [x, -y, 0.0],
+            [x, flange - y, self.radius("EdgeRadius")],
+            [web, flange - y, self.radius("FilletRadius")],
+        ];
         Ok(lower.into_iter().chain(lower.map(|[x, y, radius]| [-x, -y, radius])).collect())
     }
 
     fn trapezium(&self) -> Read<Vec<Corner>> {
-        let (bottom, top, y, shift) = (self.size("BottomXDim")?, self.size("TopXDim")?, self.half("YDim")?, self.reader.length(self.profile, "TopXOffset")?);
+        let (bottom, top, y, shift) = (
+            self.size("BottomXDim")?,
+            self.size("TopXDim")?,
+            self.half("YDim")?,
+            self.reader.length(self.profile, "TopXOffset")?,
+        );
         let left = -(shift.min(0.0) + bottom.max(shift + top)) / 2.0;
         Ok(vec![[left, -y, 0.0], [left + bottom, -y, 0.0], [left + shift + top, y, 0.0], [left + shift, y, 0.0]])
     }
@@ -176,10 +235,18 @@ impl Dimensions<'_, '_> {
     fn crane_rail(&self) -> Read<Vec<Corner>> {
         let (y, head, web) = (self.half("OverallHeight")?, self.half("HeadWidth")?, self.half("WebThickness")?);
         let base = self.half("BaseWidth2").unwrap_or(head);
-        let mut half = vec![[base, -y, 0.0], [base, self.size("BaseDepth1")? - y, 0.0], [self.half("BaseWidth4").unwrap_or(web), self.size("BaseDepth2")? - y, 0.0]];
+        let mut half = vec![
+            [base, -y, 0.0],
+            [base, self.size("BaseDepth1")? - y, 0.0],
+            [self.half("BaseWidth4").unwrap_or(web), self.size("BaseDepth2")? - y, 0.0],
+        ];
         half.extend(self.size("BaseDepth3").map(|depth| [web, depth - y, 0.0]));
         let depths = [self.size("HeadDepth2")?, self.size("HeadDepth3")?];
-        half.extend([[web, y - depths[0].max(depths[1]), 0.0], [head, y - depths[0].min(depths[1]), 0.0], [head, y, self.radius("Radius")]]);
+        half.extend([
+            [web, y - depths[0].max(depths[1]), 0.0],
+            [head, y - depths[0].min(depths[1]), 0.0],
+            [head, y, self.radius("Radius")],
+        ]);
         Ok(symmetric(&half))
     }
 }

@@ -1,0 +1,18 @@
+//! The core through its public API. A test is a few lines of IFC, and a value worked out without the code.
+
+mod classifications;
+mod constraints;
+mod curves;
+mod ids;
+mod layers;
+mod limits;
+mod model;
+mod mvd;
+mod paths;
+mod placements;
+mod profiles;
+mod properties;
+mod reading;
+mod solids;
+mod support;
+mod voids;

@@ -1,0 +1,63 @@
+//! Instances, units, materials and the spatial tree.
+
+use crate::support::*;
+use ifcscope::Id;
+use serde_json::json;
+
+#[test]
+fn instances_are_found_by_supertype_and_global_id() {
+    let model = wall();
+    assert_eq!(model.by_type("ifcelement").map(|entity| entity.id().0).collect::<Vec<_>>(), [10, 20]);
+    assert_eq!(model.by_global_id("0wall00000000000000020").next().unwrap().type_name(), "IfcOpeningElement");
+    assert_eq!(column(model.search("süd wall", 10), "id"), json!([10]));
+}
+
+#[test]
+fn attributes_have_the_names_of_the_files_own_schema() {
+    let record = "#10=IFCCLASSIFICATIONREFERENCE($,'A',$,$);";
+    assert_eq!(json(model_in("IFC2X3", record).get(Id(10)).unwrap().record())["attributes"]["ItemReference"], "A");
+    assert_eq!(json(model_in("IFC4", record).get(Id(10)).unwrap().record())["attributes"]["Identification"], "A");
+}
+
+#[test]
+fn a_converted_unit_scales_geometry() {
+    let feet = "#2=IFCUNITASSIGNMENT((@ConversionBasedUnit($,.LENGTHUNIT.,'FOOT',@MeasureWithUnit(IFCLENGTHMEASURE(30.48),@SIUnit(*,.LENGTHUNIT.,.CENTI.,.METRE.)))));";
+    clean_body(&model(&(host("@Block(#3,10.,1.,1.)") + feet))).spans([0.0; 3], [3.048, 0.3048, 0.3048]);
+}
+
+#[test]
+fn without_units_lengths_are_metres_and_that_is_said() {
+    let model = model(&(host("@Block(#3,3000.,1.,1.)") + "#2=IFCUNITASSIGNMENT((#9));"));
+    exactly(measure(&model).size[0], 3000.0);
+    assert_eq!(codes(&model), json!(["missing-unit"]));
+}
+
+#[test]
+fn layers_are_listed_with_their_materials_in_metres() {
+    let parts = &json(wall().materials(Id(10)))[0]["parts"];
+    assert_eq!(
+        (column(parts, "materialName"), column(parts, "thickness")),
+        (json!(["Render", "Brick"]), json!([0.02, 0.18]))
+    );
+}
+
+#[test]
+fn the_spatial_tree_has_each_product_once_despite_a_cycle() {
+    let model = model(
+        "#10=IFCBUILDING(~,$,$,$,$,$,$,$,$); #11=IFCWALL(~,$,$,$,$,$); #12=IFCBEAM(~,$,$,$,$,$); #13=IFCBEAM(~,$,$,$,$,$);
+        #20=IFCRELAGGREGATES(~,#1,(#10)); #21=IFCRELCONTAINEDINSPATIALSTRUCTURE(~,(#11),#10);
+        #22=IFCRELAGGREGATES(~,#12,(#13)); #23=IFCRELAGGREGATES(~,#13,(#12));",
+    );
+    let tree = model.spatial_tree();
+    assert_eq!(tree.iter().take(3).map(|node| (node.id.0, node.depth)).collect::<Vec<_>>(), [(1, 0), (10, 1), (11, 2)]);
+    assert_eq!((tree.len(), codes(&model)), (5, json!(["cycle"])));
+}
+
+#[test]
+fn the_map_conversion_is_reported_and_not_applied() {
+    let map = "#20=IFCMAPCONVERSION(#5,@ProjectedCRS('EPSG:25832',$,$,$,$,$,$),500000.,5400000.,12.,$,$,$);";
+    let model = model(&(host("@Block(#3,1.,1.,1.)") + map));
+    let conversion = &json(model.info())["mapConversion"];
+    assert_eq!((&conversion["crs"], &conversion["eastings"]), (&json!("EPSG:25832"), &json!(500_000)));
+    clean_body(&model).spans([0.0; 3], [1.0; 3]);
+}

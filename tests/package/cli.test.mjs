@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { ROOT, WALL, scratch } from '../support/files.mjs';
+
+const [CLI, cwd] = [join(ROOT, 'dist/cli.js'), scratch()];
+const FILES = { 'wall.ifc': WALL, 'thick.ifc': WALL.replace('#44,180.', '#44,200.'), 'page.ifc': '<html>', 'loud.ifc': WALL.replace('Außenwand Süd', '\\X\\1B[31m\\X\\9Bred') };
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
+
+const cli = (line, input) => spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, input, encoding: 'utf8' });
+
+test('the status is 0 for a pass, 1 for a failed check and 2 for an error', () => {
+  const lines = ['check thick.ifc', 'check wall.ifc', 'openings wall.ifc', 'check absent.ifc', 'resolve IfcWall.Nme wall.ifc', 'frobnicate', 'info --merge wall.ifc'];
+  assert.deepEqual(lines.map((line) => cli(line).status), [0, 1, 1, 2, 2, 2, 2]);
+});
+
+test('one bad file does not stop the rest, and each has its line of JSON', () => {
+  const { status, stdout, stderr } = cli('info --json page.ifc wall.ifc');
+  const [bad, good] = stdout.trim().split('\n').map((line) => JSON.parse(line));
+  assert.deepEqual([status, bad.error.code, good.file, good.schema], [2, 'not-ifc', 'wall.ifc', 'IFC4']);
+  assert.match(stderr, /page\.ifc: .*HTML/);
+});
+
+test('CSV of several files is one table, and standard input is a file', () => {
+  const rows = cli('resolve --csv IfcMaterialLayer.LayerThickness wall.ifc -', FILES['thick.ifc']).stdout.trim().split('\r\n');
+  assert.equal(rows.length, 5);
+  assert.match(rows[4], /,42,200,mm/);
+});
+
+test('control characters in a name never reach the terminal', () => {
+  for (const flag of ['', ' --json', ' --csv']) {
+    const { stdout } = cli(`resolve IfcWall.Name loud.ifc${flag}`);
+    assert.ok(stdout.includes('red') && !stdout.includes('\x1b') && !stdout.includes('\x9b'), stdout);
+  }
+});
+
+test('export and check write files', () => {
+  cli('export wall.ifc');
+  cli('check wall.ifc --out report.html');
+  assert.equal(readFileSync(join(cwd, 'wall.glb')).toString('latin1', 0, 4), 'glTF');
+  assert.match(readFileSync(join(cwd, 'report.html'), 'utf8'), /Core thickness/);
+});
+
+test('serve gives the app on the loopback address, and no other file', async (t) => {
+  const server = spawn(process.execPath, [CLI, 'serve'], { env: { ...process.env, PORT: '0' } });
+  t.after(() => server.kill());
+  const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
+  assert.match(await (await fetch(url)).text(), /<title>ifcscope/);
+  assert.equal((await fetch(`${url}..%2f..%2fpackage.json`)).status, 404);
+});

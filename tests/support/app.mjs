@@ -1,0 +1,117 @@
+// The app as a user drives it.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after } from 'node:test';
+import { host, launch } from './browser.mjs';
+import { ROOT } from './files.mjs';
+
+export const APP = join(ROOT, 'www/dist');
+const [browser, site] = await Promise.all([launch(), host(APP)]);
+after(() => browser.close());
+
+export class App {
+  constructor(page) {
+    this.page = page;
+  }
+
+  button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' });
+  click = (name) => this.button(name).click();
+  tab = (name) => this.page.getByRole('tab', { name }).click();
+  sees = (text, within = this.page) => within.getByText(text).filter({ visible: true }).first().waitFor();
+
+  get panel() {
+    return this.page.getByRole('tabpanel');
+  }
+
+  get inspector() {
+    return this.page.getByRole('complementary', { name: 'Inspector' });
+  }
+
+  async choose(button, name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.click(button)]);
+    await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+  }
+
+  async drop(name, text) {
+    const dataTransfer = await this.page.evaluateHandle(([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    }, [name, text]);
+    await this.page.dispatchEvent('.app', 'drop', { dataTransfer });
+  }
+
+  async open(name, content) {
+    await this.choose(/^Open( a model)?$/, name, content);
+    await this.drawn(name);
+  }
+
+  async sample() {
+    await this.click('Try the sample house');
+    await this.drawn('sample-house.ifc');
+  }
+
+  async drawn(name) {
+    await this.button(`Close ${name}`).waitFor();
+    await this.page.locator('.tasks .card').waitFor({ state: 'detached' });
+  }
+
+  async find(name) {
+    await this.tab('Model');
+    await this.panel.getByRole('searchbox').fill(name);
+    await this.panel.getByRole('option', { name }).first().click();
+    await this.inspector.getByRole('heading', { name }).waitFor();
+  }
+
+  async download(button) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.click(button)]);
+    return readFileSync(await file.path());
+  }
+
+  /** Calls `read` in the page with the viewer, once the next frame has been drawn. */
+  async viewer(read, argument) {
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    return (await this.page.evaluateHandle(() => document.querySelector('ifc-scope').viewer)).evaluate(read, argument);
+  }
+
+  /** The share of the view that is drawn on, and the share that has the Reference layer's hue. */
+  pixels() {
+    return this.viewer(async (viewer) => {
+      const image = await createImageBitmap(await viewer.screenshot({ background: 'black', maxWidth: 200 }));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      const shares = { drawn: 0, reference: 0 };
+      for (let at = 0; at < data.length; at += 4) {
+        const [red, green, blue] = data.subarray(at, at + 3);
+        if (red + green + blue > 0) shares.drawn += 4 / data.length;
+        if (red > green + 25 && blue > green + 15) shares.reference += 4 / data.length;
+      }
+      return shares;
+    });
+  }
+
+  async clickAt(point, modifiers = []) {
+    const position = await this.viewer((viewer, world) => viewer.project(world), point);
+    await this.page.locator('ifc-scope canvas').click({ position, modifiers });
+  }
+}
+
+/** A fresh profile. The test fails on any uncaught error, and on any request to another origin. */
+export async function start(test, { url = site.url, before, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, serviceWorkers: 'block', permissions: ['clipboard-read', 'clipboard-write'], ...options });
+  context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
+  const faults = [];
+  context.on('weberror', (event) => faults.push(event.error().stack));
+  context.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  context.on('request', (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()));
+  test.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  if (before) await context.addInitScript(before);
+  const page = await context.newPage();
+  await page.goto(url);
+  return new App(page);
+}
