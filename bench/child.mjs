@@ -1,11 +1,13 @@
 // One measurement in a process of its own. It prints the result as JSON.
 //
-//   node child.mjs ENGINE open|mesh|path|memory FILE
+//   node child.mjs ENGINE open|mesh|path|scan|memory FILE
 import { createReadStream, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { ENGINES, time } from './engines.mjs';
 
-const [name, work, file] = /** @type {[keyof typeof ENGINES, 'open' | 'mesh' | 'path' | 'memory', string]} */ (process.argv.slice(2));
+const [name, work, file] = /** @type {[keyof typeof ENGINES, import('./engines.mjs').Work | 'memory', string]} */ (
+  process.argv.slice(2)
+);
 
 /** ifcscope reads a stream of unknown length; the peers take the whole file, as their defaults do. */
 async function memory() {
@@ -13,7 +15,9 @@ async function memory() {
   let wasmBytes;
   if (name === 'ifcscope') {
     const { open } = await import('ifcscope');
-    const model = await open(/** @type {ReadableStream<Uint8Array>} */ (Readable.toWeb(createReadStream(file, { highWaterMark: 1 << 20 }))));
+    const model = await open(
+      /** @type {ReadableStream<Uint8Array>} */ (Readable.toWeb(createReadStream(file, { highWaterMark: 1 << 20 }))),
+    );
     model.byType('IfcWall');
     wasmBytes = model.memoryUsage();
   } else {

@@ -1,13 +1,13 @@
-// The same three jobs on each engine, with default settings. This file runs in Node and in Chromium.
+// The same jobs on each engine, with default settings. This file runs in Node and in Chromium.
 
-const PATH =
+export const PATH =
   "IfcElement.IsDefinedBy/IfcRelDefinesByProperties.RelatingPropertyDefinition/IfcPropertySet.HasProperties['IsExternal']/IfcPropertySingleValue.NominalValue";
 
 /**
  * A job gives a count, which shows that the engines did like work, and a way to let go of the model.
  * @typedef {{ count: number, close: () => void, milliseconds?: number }} Done
  * @typedef {(bytes: Uint8Array<ArrayBuffer>) => Promise<Done> | Done} Job
- * @typedef {{ open: Job, mesh: Job, path?: Job }} Engine
+ * @typedef {{ open: Job, mesh: Job, path?: Job, scan?: Job }} Engine
  */
 
 /** Times only the walk, on a model that has just been opened. @param {() => number} walk @param {() => void} close */
@@ -38,7 +38,10 @@ async function ifcscope() {
     },
     async path(bytes) {
       const model = await open(bytes);
-      return timed(() => model.resolve(PATH).length, () => model.close());
+      return timed(
+        () => model.resolve(PATH).length,
+        () => model.close(),
+      );
     },
   };
 }
@@ -52,20 +55,37 @@ async function webIfc() {
   /** @param {number} model @param {number} type */
   const idsOf = (model, type) => api.GetLineIDsWithType(model, type, true);
 
-  /** Asking each element for its inverse attribute is far slower, so this goes through the relationships once. @param {number} model */
+  /** How many of the properties are an IsExternal with a value. @param {number} model @param {number} set */
+  function countIn(model, set) {
+    if (api.GetLineType(model, set) !== names.IFCPROPERTYSET) return 0;
+    /** @type {{ value: number }[]} */
+    const members = api.GetLine(model, set).HasProperties;
+    return members
+      .map((member) => api.GetLine(model, member.value))
+      .filter((property) => property.Name?.value === 'IsExternal' && property.NominalValue).length;
+  }
+
+  /** The same steps as the path: from each element along its inverse attribute. @param {number} model */
   function walk(model) {
+    let count = 0;
+    for (const id of idsOf(model, names.IFCELEMENT)) {
+      for (const { value } of api.GetLine(model, id, false, true, 'IsDefinedBy').IsDefinedBy ?? []) {
+        if (api.GetLineType(model, value) === names.IFCRELDEFINESBYPROPERTIES)
+          count += countIn(model, api.GetLine(model, value).RelatingPropertyDefinition.value);
+      }
+    }
+    return count;
+  }
+
+  /** The same answer by another way, which suits web-ifc better: through each relationship once. @param {number} model */
+  function scan(model) {
     const elements = new Set(idsOf(model, names.IFCELEMENT));
     let count = 0;
     for (const id of idsOf(model, names.IFCRELDEFINESBYPROPERTIES)) {
       /** @type {{ RelatedObjects: { value: number }[], RelatingPropertyDefinition: { value: number } }} */
       const relation = api.GetLine(model, id);
       const owners = relation.RelatedObjects.filter((object) => elements.has(object.value)).length;
-      const set = relation.RelatingPropertyDefinition.value;
-      if (owners === 0 || api.GetLineType(model, set) !== names.IFCPROPERTYSET) continue;
-      for (const member of api.GetLine(model, set).HasProperties) {
-        const property = api.GetLine(model, member.value);
-        if (property.Name?.value === 'IsExternal' && property.NominalValue) count += owners;
-      }
+      if (owners > 0) count += owners * countIn(model, relation.RelatingPropertyDefinition.value);
     }
     return count;
   }
@@ -95,20 +115,36 @@ async function webIfc() {
     },
     path(bytes) {
       const model = api.OpenModel(bytes);
-      return timed(() => walk(model), () => api.CloseModel(model));
+      return timed(
+        () => walk(model),
+        () => api.CloseModel(model),
+      );
+    },
+    scan(bytes) {
+      const model = api.OpenModel(bytes);
+      return timed(
+        () => scan(model),
+        () => api.CloseModel(model),
+      );
     },
   };
 }
 
 /** @returns {Promise<Engine>} */
 async function ifcLite() {
-  const [{ IfcParser }, { GeometryProcessor }] = await Promise.all([import('@ifc-lite/parser'), import('@ifc-lite/geometry')]);
+  const [{ IfcParser }, { GeometryProcessor }] = await Promise.all([
+    import('@ifc-lite/parser'),
+    import('@ifc-lite/geometry'),
+  ]);
   const processor = new GeometryProcessor();
   await processor.init();
   return {
     async open(bytes) {
       const { byType } = (await new IfcParser().parseColumnar(bytes.buffer)).entityIndex;
-      return { count: ['IFCWALL', 'IFCWALLSTANDARDCASE'].reduce((sum, type) => sum + (byType.get(type)?.length ?? 0), 0), close: () => undefined };
+      return {
+        count: ['IFCWALL', 'IFCWALLSTANDARDCASE'].reduce((sum, type) => sum + (byType.get(type)?.length ?? 0), 0),
+        close: () => undefined,
+      };
     },
     mesh: async (bytes) => ({ count: (await processor.process(bytes)).totalTriangles, close: () => undefined }),
   };
@@ -116,15 +152,19 @@ async function ifcLite() {
 
 export const ENGINES = { ifcscope, 'web-ifc': webIfc, 'ifc-lite': ifcLite };
 
-/** @typedef {{ cold: number, warm: number, count: number }} Timing */
+/**
+ * @typedef {keyof typeof ENGINES} EngineName
+ * @typedef {keyof Engine} Work
+ * @typedef {{ cold: number, warm: number, count: number }} Timing
+ */
 
 /**
  * Cold is loading the engine and the first run. Warm is the median of the later half of the runs that follow.
- * @param {keyof typeof ENGINES} name @param {keyof Engine} work @param {Uint8Array<ArrayBuffer>} bytes
+ * @param {EngineName} name @param {Work} work @param {Uint8Array<ArrayBuffer>} bytes
  * @returns {Promise<Timing | undefined>}
  */
 export async function time(name, work, bytes) {
-  const [MOST_RUNS, FEWEST_RUNS, BUDGET] = [15, 3, 5000];
+  const [MOST_RUNS, FEWEST_RUNS, BUDGET] = [15, 2, 4000];
   const start = performance.now();
   const job = (await ENGINES[name]())[work];
   if (!job) return undefined;

@@ -36,7 +36,8 @@ function copyTypes(file, seen) {
   const target = join(DIST, 'types', relative(join(ROOT, 'target/types'), file));
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, /\bDisposable\b/.test(text) ? `/// <reference lib="esnext.disposable" />\n${text}` : text);
-  for (const [, source] of text.matchAll(/from '(\.[^']+)\.js'/g)) copyTypes(join(dirname(file), `${source}.d.ts`), seen);
+  for (const [, source] of text.matchAll(/from '(\.[^']+)\.js'/g))
+    copyTypes(join(dirname(file), `${source}.d.ts`), seen);
 }
 
 export async function buildPackage() {
@@ -48,7 +49,7 @@ export async function buildPackage() {
       external: [/^node:/, /^three(\/|$)/],
       plugins: [siblings],
       platform: 'browser',
-      output: { file: join(DIST, `${name}.js`), format: 'esm', minify: name !== 'cli' },
+      output: { file: join(DIST, `${name}.js`), format: 'esm', minify: !/node|cli/.test(name) },
     });
   }
   cpSync(join(GLUE, 'ifcscope.wasm'), join(DIST, 'ifcscope.wasm'));

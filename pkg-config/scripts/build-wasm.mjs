@@ -18,7 +18,11 @@ export function cargoWasm(command, extra = []) {
     '-Zlocation-detail=none',
   ];
   const common = ['--release', '--lib', '--locked', '--target', TARGET, '--target-dir', 'target/wasm'];
-  run(cargo, [command, ...common, ...args, ...extra], { ...env, RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') });
+  run(cargo, [command, ...common, ...args, ...extra], {
+    ...env,
+    RUSTC_BOOTSTRAP: '1',
+    CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
+  });
 }
 
 /**
@@ -50,7 +54,11 @@ export function instantiate(module: WebAssembly.Module): Promise<Core>;
 export function buildWasm({ profiling = false } = {}) {
   cargoWasm('build');
   const built = join(ROOT, 'target/wasm', TARGET, 'release/ifcscope.wasm');
-  const stamp = createHash('sha256').update(readFileSync(built)).update(readFileSync(new URL(import.meta.url))).update(`${profiling}`).digest('hex');
+  const stamp = createHash('sha256')
+    .update(readFileSync(built))
+    .update(readFileSync(new URL(import.meta.url)))
+    .update(`${profiling}`)
+    .digest('hex');
   const stampFile = join(GLUE, 'stamp');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
 
@@ -58,7 +66,12 @@ export function buildWasm({ profiling = false } = {}) {
   writeFileSync(join(GLUE, 'factory.js'), asFactory(readFileSync(join(GLUE, 'ifcscope.js'), 'utf8')));
   writeFileSync(join(GLUE, 'factory.d.ts'), FACTORY_TYPES);
   // Similar functions compress far better side by side, and not inlined into different callers.
-  const passes = ['-O2', '--skip-pass=inlining-optimizing', '--reorder-functions-by-name', ...(profiling ? ['-g'] : ['--strip-debug', '--strip-producers'])];
+  const passes = [
+    '-O2',
+    '--skip-pass=inlining-optimizing',
+    '--reorder-functions-by-name',
+    ...(profiling ? ['-g'] : ['--strip-debug', '--strip-producers']),
+  ];
   runTool('binaryen/bin/wasm-opt', [join(GLUE, 'ifcscope_bg.wasm'), ...passes, '-o', join(GLUE, 'ifcscope.wasm')]);
   writeFileSync(stampFile, stamp);
 }

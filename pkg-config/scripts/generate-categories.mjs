@@ -4,7 +4,9 @@
 //   node pkg-config/scripts/generate-categories.mjs
 import { writeFileSync } from 'node:fs';
 
-const CATEGORIES = 'Cn Co Lo Lu Ll Lt Lm Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs'.split(' ');
+const CATEGORIES = 'Cn Co Lo Lu Ll Lt Lm Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs'.split(
+  ' ',
+);
 const patterns = CATEGORIES.map((name) => new RegExp(`\\p{${name}}`, 'u'));
 
 /** @type {{ name: string, length: number }[]} */

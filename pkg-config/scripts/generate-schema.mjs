@@ -20,7 +20,10 @@ function typeOf(text) {
 function typeLine(name, body) {
   const [, kind, members] = /^(ENUMERATION OF|SELECT) ?\((.*)\)$/.exec(body) ?? [];
   if (!members) return `${name} T ${typeOf(body)}`;
-  return `${name} ${kind === 'SELECT' ? 'S' : 'N'} ${members.split(/\s*,\s*/).join(' ').trim()}`;
+  return `${name} ${kind === 'SELECT' ? 'S' : 'N'} ${members
+    .split(/\s*,\s*/)
+    .join(' ')
+    .trim()}`;
 }
 
 /** @param {string} name @param {string} body */

@@ -11,7 +11,11 @@ export const TARGET = 'wasm32-unknown-unknown';
 export function ensurePackages(folder = '.') {
   const prefix = join(ROOT, folder);
   const installed = join(prefix, 'node_modules/.package-lock.json');
-  if (existsSync(installed) && statSync(installed).mtimeMs + 1000 >= statSync(join(prefix, 'package-lock.json')).mtimeMs) return;
+  if (
+    existsSync(installed) &&
+    statSync(installed).mtimeMs + 1000 >= statSync(join(prefix, 'package-lock.json')).mtimeMs
+  )
+    return;
   // Scripts are skipped because `prepare` is this very build, and the npm that started it must not pass on its own modes.
   const flags = ['--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--global=false', '--dry-run=false'];
   run('npm', ['ci', '--prefix', prefix, ...flags]);
@@ -22,7 +26,9 @@ function aptInstall(packages) {
   if (process.getuid?.() !== 0 || !findOnPath('apt-get')) return false;
   run('apt-get', ['update', '-qq']);
   if (output('apt-cache', ['show', ...packages]) === undefined) return false;
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { DEBIAN_FRONTEND: 'noninteractive' });
+  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], {
+    DEBIAN_FRONTEND: 'noninteractive',
+  });
   return true;
 }
 
@@ -37,8 +43,15 @@ function rustupToolchain() {
  * @returns {Toolchain | undefined}
  */
 function debianToolchain() {
-  const rustc = output('dpkg', ['-L', 'rustc-web', 'cargo-web', 'rust-web-src'])?.split('\n').find((file) => file.endsWith('/bin/rustc'));
-  const linker = rustc && readdirSync('/usr/bin').filter((name) => /^wasm-ld(-\d+)?$/.test(name)).sort().at(-1);
+  const rustc = output('dpkg', ['-L', 'rustc-web', 'cargo-web', 'rust-web-src'])
+    ?.split('\n')
+    .find((file) => file.endsWith('/bin/rustc'));
+  const linker =
+    rustc &&
+    readdirSync('/usr/bin')
+      .filter((name) => /^wasm-ld(-\d+)?$/.test(name))
+      .sort()
+      .at(-1);
   if (!rustc || !linker) return undefined;
   const env = { RUSTC: rustc, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker };
   return { cargo: join(dirname(rustc), 'cargo'), args: ['-Zbuild-std=std,panic_abort'], env };
@@ -60,7 +73,8 @@ export function ensureToolchain() {
 
 /** The browser that tests and benchmarks drive. */
 export function ensureChromium() {
-  const find = () => process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
+  const find = () =>
+    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
   const found = find() ?? (aptInstall(['chromium', 'fonts-dejavu-core']) ? find() : undefined);
   if (found) return found;
   throw new Error('The browser tests need Chromium. Put it on the PATH, or name its program in CHROMIUM.');

@@ -109,14 +109,20 @@ export class IfcScopeElement extends Base {
   connectedCallback(): void {
     if (this.#isStarted) return;
     this.#isStarted = true;
-    const canvas = Object.assign(document.createElement('canvas'), { tabIndex: 0, role: 'img', ariaLabel: '3D view of the model' });
+    const canvas = Object.assign(document.createElement('canvas'), {
+      tabIndex: 0,
+      role: 'img',
+      ariaLabel: '3D view of the model',
+    });
     try {
       this.#viewer = new Viewer(canvas);
       this.#root.prepend(canvas);
     } catch {
       this.#say('');
     }
-    this.#viewer?.addEventListener('context', ({ lost }) => this.#say(lost ? 'The graphics were lost. Waiting for them to return…' : ''));
+    this.#viewer?.addEventListener('context', ({ lost }) =>
+      this.#say(lost ? 'The graphics were lost. Waiting for them to return…' : ''),
+    );
     this.#viewer?.addEventListener('pick', ({ hit, additive }) => {
       if (!this.#group) return;
       const ids = new Set(additive ? this.#selection : []);
@@ -146,9 +152,21 @@ export class IfcScopeElement extends Base {
     else this.#unload();
   }
 
-  override addEventListener<K extends keyof IfcScopeEventMap>(type: K, listener: (event: IfcScopeEventMap[K]) => void, options?: boolean | AddEventListenerOptions): void;
-  override addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
-  override addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void {
+  override addEventListener<K extends keyof IfcScopeEventMap>(
+    type: K,
+    listener: (event: IfcScopeEventMap[K]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  override addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void {
     super.addEventListener(type, listener, options);
   }
 
@@ -161,7 +179,8 @@ export class IfcScopeElement extends Base {
   }
 
   #say(text: string): void {
-    this.#status.textContent = text || (this.#viewer || !this.#isStarted ? '' : 'This browser cannot draw 3D: WebGL 2 is not available.');
+    this.#status.textContent =
+      text || (this.#viewer || !this.#isStarted ? '' : 'This browser cannot draw 3D: WebGL 2 is not available.');
   }
 
   #emit(type: string, detail: object): void {
@@ -175,4 +194,5 @@ declare global {
   }
 }
 
-if (typeof customElements !== 'undefined' && !customElements.get('ifc-scope')) customElements.define('ifc-scope', IfcScopeElement);
+if (typeof customElements !== 'undefined' && !customElements.get('ifc-scope'))
+  customElements.define('ifc-scope', IfcScopeElement);

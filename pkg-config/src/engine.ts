@@ -1,7 +1,7 @@
 // The compiled module, and the wasm instances made of it. Each model has an instance to itself: wasm memory never
 // shrinks, so dropping the instance is what gives it back, and a trap in one harms no other.
 import { type Core, instantiate } from '../../target/glue/factory.js';
-import { type ErrorData, IfcError, messageOf } from './error.js';
+import { type ErrorData, IfcError, errorFrom, messageOf } from './error.js';
 import type { WasmSource } from './types.js';
 
 /** Fresh memory is slower to touch than used memory, so one instance of modest size waits a moment for the next model. */
@@ -12,7 +12,8 @@ export type ReadWasm = (location?: string | URL) => Promise<Response | BufferSou
 
 async function compile(source: WasmSource | undefined, read: ReadWasm): Promise<WebAssembly.Module> {
   if (source instanceof WebAssembly.Module) return source;
-  const found = source === undefined || typeof source === 'string' || source instanceof URL ? await read(source) : source;
+  const found =
+    source === undefined || typeof source === 'string' || source instanceof URL ? await read(source) : source;
   if (ArrayBuffer.isView(found) || found instanceof ArrayBuffer) return WebAssembly.compile(found);
   const response = found as Response;
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}`);
@@ -37,7 +38,7 @@ export class Engine {
     return (this.#module = compile(source, this.#read).catch((cause: unknown) => {
       this.#module = undefined;
       const message = `ifcscope's wasm could not be loaded: ${messageOf(cause)}. Pass its location to init().`;
-      throw new IfcError({ code: 'load-failed', message }, { cause });
+      throw errorFrom({ code: 'load-failed', message }, { cause });
     }));
   }
 
@@ -45,7 +46,8 @@ export class Engine {
     const idle = this.#idle;
     this.#idle = undefined;
     const module = await this.module();
-    const core: Core = idle ?? (await instantiate(module).catch((cause: unknown): Promise<Core> => Promise.reject(trapError(cause))));
+    const core: Core =
+      idle ?? (await instantiate(module).catch((cause: unknown): Promise<Core> => Promise.reject(trapError(cause))));
     return new Instance(core, () => this.#keep(core));
   }
 
@@ -61,12 +63,17 @@ export class Engine {
 
 /** A failed allocation traps without a panic; so does an instance that cannot be given its first memory. */
 function trapError(cause: unknown, panic?: string): IfcError {
-  if (panic === undefined && /unreachable|memory|allocation/i.test(messageOf(cause)) && !/out of bounds/.test(messageOf(cause))) {
-    const message = 'There is not enough memory for this model: WebAssembly has at most 4 GB. Split the model, or close others.';
-    return new IfcError({ code: 'out-of-memory', message }, { cause });
+  if (
+    panic === undefined &&
+    /unreachable|memory|allocation/i.test(messageOf(cause)) &&
+    !/out of bounds/.test(messageOf(cause))
+  ) {
+    const message =
+      'There is not enough memory for this model: WebAssembly has at most 4 GB. Split the model, or close others.';
+    return errorFrom({ code: 'out-of-memory', message }, { cause });
   }
   const message = `ifcscope failed on this model, which is a fault of its own: ${panic ?? messageOf(cause)}. Other models are unharmed.`;
-  return new IfcError({ code: 'internal', message }, { cause });
+  return errorFrom({ code: 'internal', message }, { cause });
 }
 
 /** One wasm instance, through which every call is guarded. */
@@ -95,7 +102,7 @@ export class Instance {
     try {
       return work(core);
     } catch (thrown) {
-      if (typeof thrown === 'string') throw new IfcError(JSON.parse(thrown) as ErrorData);
+      if (typeof thrown === 'string') throw errorFrom(JSON.parse(thrown) as ErrorData);
       if (thrown instanceof IfcError) throw thrown;
       this.#core = this.#recycle = undefined;
       throw (this.#failure = trapError(thrown, lastPanic(core)));

@@ -29,15 +29,19 @@ export class IfcError extends Error {
   /** For 'several-models': the values that the `entry` option can take. */
   readonly entries?: string[];
 
-  constructor(data: ErrorData, options?: ErrorOptions) {
-    super(data.message, options);
-    this.code = data.code;
-    this.position = data.position ?? undefined;
-    this.line = data.line ?? undefined;
-    this.column = data.column ?? undefined;
-    this.suggestion = data.suggestion ?? undefined;
-    this.entries = data.entries ?? undefined;
+  constructor(message?: string, details: ErrorOptions & Partial<Omit<ErrorData, 'message'>> = {}) {
+    super(message, details);
+    this.code = details.code ?? 'internal';
+    this.position = details.position ?? undefined;
+    this.line = details.line ?? undefined;
+    this.column = details.column ?? undefined;
+    this.suggestion = details.suggestion ?? undefined;
+    this.entries = details.entries ?? undefined;
   }
+}
+
+export function errorFrom(data: ErrorData, options?: ErrorOptions): IfcError {
+  return new IfcError(data.message, { ...data, ...options });
 }
 
 export function messageOf(thrown: unknown): string {
@@ -51,15 +55,15 @@ export function errorData(thrown: unknown): ErrorData {
 }
 
 export function invalidArgument(message: string): IfcError {
-  return new IfcError({ code: 'invalid-argument', message });
+  return errorFrom({ code: 'invalid-argument', message });
 }
 
 export function closedError(): IfcError {
-  return new IfcError({ code: 'closed', message: 'The model has been closed. Open the file again to use it.' });
+  return errorFrom({ code: 'closed', message: 'The model has been closed. Open the file again to use it.' });
 }
 
 export function abortError(signal: AbortSignal | undefined): IfcError {
-  return new IfcError({ code: 'aborted', message: 'The work was aborted.' }, { cause: signal?.reason });
+  return errorFrom({ code: 'aborted', message: 'The work was aborted.' }, { cause: signal?.reason });
 }
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {

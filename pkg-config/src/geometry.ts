@@ -19,8 +19,10 @@ export type PackedBatch = [
 export type CoreGeometryOptions = Omit<GeometryOptions, 'signal' | 'products'> & { products?: Id[] };
 
 export function idList(ids: Iterable<Id>): Id[] {
-  const list = typeof ids === 'object' && (ids as unknown) !== null && Symbol.iterator in ids ? Array.from(ids) : undefined;
-  if (!list?.every((id) => typeof id === 'number')) throw invalidArgument('Instances are given as a list of numbers, such as [12].');
+  const list =
+    typeof ids === 'object' && (ids as unknown) !== null && Symbol.iterator in ids ? Array.from(ids) : undefined;
+  if (!list?.every((id) => typeof id === 'number'))
+    throw invalidArgument('Instances are given as a list of numbers, such as [12].');
   return list;
 }
 
@@ -34,7 +36,12 @@ export class Unpacker {
   readonly #wires = new Map<number, Pick<GeometryWire, 'kind' | 'positions'>>();
 
   unpack([positions, normals, indices, edges, meshes, instances, progress]: PackedBatch): GeometryBatch {
-    const batch: GeometryBatch = { meshes: [], instances: [], wires: [], progress: { done: progress[0], total: progress[1] } };
+    const batch: GeometryBatch = {
+      meshes: [],
+      instances: [],
+      wires: [],
+      progress: { done: progress[0], total: progress[1] },
+    };
     for (let at = 0, vertex = 0, index = 0, edge = 0; at < meshes.length; at += 5) {
       const id = meshes[at];
       const kind = meshes[at + 1];

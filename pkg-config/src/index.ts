@@ -17,7 +17,8 @@ const api = createApi({
     return {
       post: (message, transfer = []) => worker.postMessage(message, transfer),
       listen: (onMessage) => worker.addEventListener('message', (event: MessageEvent<Reply>) => onMessage(event.data)),
-      onFailure: (handler) => worker.addEventListener('error', (event) => handler(event.message || 'its script did not load.')),
+      onFailure: (handler) =>
+        worker.addEventListener('error', (event) => handler(event.message || 'its script did not load.')),
       hold: () => undefined,
       terminate: () => worker.terminate(),
     };

@@ -31,7 +31,11 @@ function checking({ onProgress }: Own.ProgressOptions = {}): ((done: number, tot
   return onProgress && ((done, total) => onProgress({ phase: 'check', done, total }));
 }
 
-function* batches(session: Session, options: ReturnType<typeof coreGeometryOptions>, signal?: AbortSignal): Generator<Own.GeometryBatch> {
+function* batches(
+  session: Session,
+  options: ReturnType<typeof coreGeometryOptions>,
+  signal?: AbortSignal,
+): Generator<Own.GeometryBatch> {
   const run = session.startGeometry(options);
   const unpacker = new Unpacker();
   try {
@@ -83,7 +87,8 @@ export function createModel(session: Session): Model {
       return ask((core) => core.explain(path, from));
     },
     completePath: (partial) => ask((core) => core.completePath(text(partial))),
-    convertPath: (path, { firstId } = {}) => ask((core) => core.convertPath(path, firstId === undefined ? undefined : id(firstId))),
+    convertPath: (path, { firstId } = {}) =>
+      ask((core) => core.convertPath(path, firstId === undefined ? undefined : id(firstId))),
     referenceChains: () => ask((core) => core.referenceChains()),
 
     constraints: () => ask((core) => core.constraints()),
@@ -103,7 +108,8 @@ export function createModel(session: Session): Model {
       return { [Symbol.iterator]: () => batches(session, settings, options.signal) };
     },
     representations: (own) => ask((core) => core.representations(id(own))),
-    measure: (own, { layer = 'body' } = {}) => ask<Result.Measures | null>((core) => core.measure(id(own), layer)) ?? undefined,
+    measure: (own, { layer = 'body' } = {}) =>
+      ask<Result.Measures | null>((core) => core.measure(id(own), layer)) ?? undefined,
     auditOpenings: () => ask((core) => core.auditOpenings()),
 
     checkIds(xml, options) {
@@ -116,7 +122,8 @@ export function createModel(session: Session): Model {
     },
     matchTemplate: (xml, { template } = {}) => ask((core) => core.matchTemplate(xml, { template })),
     report(source) {
-      if (!['constraints', 'openings'].includes(source)) throw invalidArgument("A report's source is 'constraints' or 'openings'.");
+      if (!['constraints', 'openings'].includes(source))
+        throw invalidArgument("A report's source is 'constraints' or 'openings'.");
       return ask((core) => (source === 'constraints' ? core.constraintReport() : core.openingReport()));
     },
 

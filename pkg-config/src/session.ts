@@ -31,12 +31,15 @@ export class Session {
       const instance = await abortable(engine.acquire(), signal);
       const buffer = await fill(instance, source, options, pause);
       const loader = instance.guard(() => buffer.load(entry === undefined ? undefined : text(entry)));
-      for (let more = true; more; ) {
+      for (let more = true; more;) {
         more = instance.guard(() => loader.advance(SLICE_BYTES));
         onProgress?.({ phase: 'index', done: loader.done(), total: loader.total() });
         await pause();
       }
-      return new Session(instance, instance.guard(() => loader.finish()));
+      return new Session(
+        instance,
+        instance.guard(() => loader.finish()),
+      );
     } catch (error) {
       if (!(source instanceof Uint8Array)) source.cancel();
       throw error;
@@ -113,7 +116,12 @@ function pacer(signal: AbortSignal | undefined): () => Promise<void> {
   };
 }
 
-async function fill(instance: Instance, source: Uint8Array | Chunks, options: OpenOptions, pause: () => Promise<void>): Promise<CoreBuffer> {
+async function fill(
+  instance: Instance,
+  source: Uint8Array | Chunks,
+  options: OpenOptions,
+  pause: () => Promise<void>,
+): Promise<CoreBuffer> {
   const isWhole = source instanceof Uint8Array;
   const buffer = instance.guard(({ CoreBuffer }) => {
     CoreBuffer.checkSize(isWhole ? source.length : source.size);

@@ -1,5 +1,5 @@
 // Every kind of source as whole bytes, or as chunks with their total size where that is known.
-import { IfcError, invalidArgument, messageOf } from './error.js';
+import { IfcError, errorFrom, invalidArgument, messageOf } from './error.js';
 import type { Source } from './types.js';
 
 export interface Chunks {
@@ -12,7 +12,7 @@ export interface Chunks {
 
 function readFailed(cause: unknown): IfcError {
   if (cause instanceof IfcError) return cause;
-  return new IfcError({ code: 'read-failed', message: `The file could not be read: ${messageOf(cause)}` }, { cause });
+  return errorFrom({ code: 'read-failed', message: `The file could not be read: ${messageOf(cause)}` }, { cause });
 }
 
 function ofStream(stream: ReadableStream<Uint8Array>, size: number): Chunks {
@@ -36,7 +36,9 @@ function isTagged(value: unknown, tag: string): boolean {
 
 export function asBytes(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return isTagged(value, 'ArrayBuffer') || isTagged(value, 'SharedArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
+  return isTagged(value, 'ArrayBuffer') || isTagged(value, 'SharedArrayBuffer')
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
 }
 
 export function read(source: Source): Uint8Array | Chunks {
@@ -52,5 +54,7 @@ export function read(source: Source): Uint8Array | Chunks {
       return source.body ? ofStream(source.body, size || 0) : new Uint8Array();
     }
   }
-  throw invalidArgument('A model is opened from a Uint8Array, ArrayBuffer, Blob, Response or ReadableStream. Read or fetch a path or URL first.');
+  throw invalidArgument(
+    'A model is opened from a Uint8Array, ArrayBuffer, Blob, Response or ReadableStream. Read or fetch a path or URL first.',
+  );
 }

@@ -9,7 +9,9 @@ async function findings(app) {
   if (await app.page.evaluate(() => !window.axe)) await app.page.evaluate(axe.source);
   const { violations } = await app.page.evaluate(() => window.axe.run());
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  return serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 120)} ${node.any[0]?.message ?? ''}`));
+  return serious.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html.slice(0, 120)} ${node.any[0]?.message ?? ''}`),
+  );
 }
 
 for (const colorScheme of ['light', 'dark']) {

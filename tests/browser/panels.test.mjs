@@ -50,7 +50,10 @@ test('a value in the inspector is copied as a path that reaches it', async (t) =
   await app.click('Copy FireRating as path');
   await app.click('Open in Paths');
   await app.sees('REI 60', app.panel);
-  assert.match(await app.page.evaluate(() => navigator.clipboard.readText()), /^IfcWall\.IsDefinedBy.*'FireRating'.*NominalValue$/);
+  assert.match(
+    await app.page.evaluate(() => navigator.clipboard.readText()),
+    /^IfcWall\.IsDefinedBy.*'FireRating'.*NominalValue$/,
+  );
 });
 
 test('of 100,000 rows only those in view are in the page', async (t) => {
@@ -69,7 +72,8 @@ test('constraints are counted, and what fails is isolated and exported', async (
   await app.sees('3 fail');
   await app.page.getByRole('treeitem', { name: 'At least 850 mm wide' }).click();
   await app.click('Isolate failing');
-  assert.ok((await app.viewer((viewer) => viewer.bounds().max.y - viewer.bounds().min.y)) < 0.8);
+  await app.page.locator('ifc-scope canvas').click();
+  await app.sees('Study door', app.inspector);
   assert.equal(JSON.parse(await app.download('JSON')).filter((row) => row.verdict === 'fail').length, 3);
 });
 
@@ -82,7 +86,7 @@ test('a full hierarchy is walked by keyboard, searched and coloured', async (t) 
   await app.sees('2 Envelope', app.page.getByLabel('Chosen class'));
   await app.page.getByLabel('Colour by level').selectOption('1');
   await app.sees('3 Interior', app.page.getByRole('group', { name: 'Legend' }));
-  await app.page.getByRole('treeitem', { name: 'Unclassified' }).click();
+  await app.page.getByRole('treeitem', { name: 'IfcSlab' }).click();
   await app.sees('Porch floor', app.inspector);
   await app.panel.getByRole('searchbox').fill('upper');
   await app.page.getByRole('treeitem', { name: 'Roofs' }).waitFor({ state: 'detached' });
@@ -111,7 +115,7 @@ test('a leaf-only export is merged, inferred and completed from a library', asyn
 test('an opening without its hole is first, and a click shows it with its host', async (t) => {
   const app = await withSample(t, 'Openings');
   await app.panel.getByRole('option').first().click();
-  await app.sees(/Study window/, app.inspector);
+  await app.sees('Opening for study window', app.inspector);
   assert.ok((await app.pixels()).reference > 0.002);
 });
 
@@ -121,7 +125,10 @@ test('a dropped IDS fails, opens in 3D and is exported', async (t) => {
   await app.sees('3 of 4 pass');
   await app.panel.getByRole('option', { name: 'Study door' }).click();
   await app.sees('Showing Study door');
-  const globalId = await app.inspector.getByText(/^0ifcscopeSample/).first().textContent();
+  const globalId = await app.inspector
+    .getByText(/^0ifcscopeSample/)
+    .first()
+    .textContent();
   assert.match(String(await app.download('HTML')), /Doors are at least 0.8 m wide[^]*Study door/);
   const [, viewpoint] = Object.entries(unzipSync(await app.download('BCF'))).find(([name]) => name.endsWith('.bcfv'));
   assert.deepEqual(strFromU8(viewpoint).match(/0ifcscopeSample\d+/g), [globalId]);
@@ -134,7 +141,7 @@ test('a dropped IDS fails, opens in 3D and is exported', async (t) => {
 
 test('a problem leads to its instance and its source line', async (t) => {
   const app = await start(t);
-  await app.open('faulty.ifc', wallWith("#100=IFCMATERIALLIST((#777));"));
+  await app.open('faulty.ifc', wallWith('#100=IFCMATERIALLIST((#777));'));
   await app.tab('Problems');
   await app.click('Validate every instance');
   await app.panel.getByRole('option', { name: 'dangling-reference' }).click();

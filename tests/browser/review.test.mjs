@@ -85,7 +85,7 @@ test('the app can be installed, and an update waits for the open page', async (t
   await app.sample();
 });
 
-test('two tabs keep each other\'s notes', async (t) => {
+test("two tabs keep each other's notes", async (t) => {
   const first = await start(t);
   const second = new App(await first.page.context().newPage());
   await second.page.goto(first.page.url());
@@ -126,19 +126,41 @@ test('a denied store is a message, and the notes can still be exported', async (
   await app.open('wall.ifc', WALL);
   await note(app, 'Außenwand Süd', 'Keep me');
   await app.sees('does not let ifcscope store data');
-  assert.ok(Object.values(unzipSync(await app.download('Export all notes'))).some((file) => strFromU8(file).includes('Keep me')));
+  assert.ok(
+    Object.values(unzipSync(await app.download('Export all notes'))).some((file) =>
+      strFromU8(file).includes('Keep me'),
+    ),
+  );
 });
 
 test('a note of format 1 opens whole, one of a later format is left alone, and all can be removed', async (t) => {
   const old = {
-    ...{ id: 'a', format: 1, project: '0wall00000000000000001', title: 'Crack', text: 'Near the door', status: 'Resolved', author: 'Site' },
-    ...{ created: '2026-01-01T00:00:00.000Z', modified: '2026-01-02T00:00:00.000Z', elements: ['0wall00000000000000010'], point: [0, 0, 1] },
-    ...{ viewpoint: { position: [0, -9, 1], target: [0, 0, 1] }, sections: [], comments: [{ text: 'Filled', author: '', date: '2026-01-02T00:00:00.000Z' }] },
+    ...{
+      id: 'a',
+      format: 1,
+      project: '0wall00000000000000001',
+      title: 'Crack',
+      text: 'Near the door',
+      status: 'Resolved',
+      author: 'Site',
+    },
+    ...{
+      created: '2026-01-01T00:00:00.000Z',
+      modified: '2026-01-02T00:00:00.000Z',
+      elements: ['0wall00000000000000010'],
+      point: [0, 0, 1],
+    },
+    ...{
+      viewpoint: { position: [0, -9, 1], target: [0, 0, 1] },
+      sections: [],
+      comments: [{ text: 'Filled', author: '', date: '2026-01-02T00:00:00.000Z' }],
+    },
   };
   const app = await start(t);
   await app.open('wall.ifc', WALL);
   await stored(app, 'models', 'wall.ifc');
-  for (const record of [old, { id: 'b', format: 99 }]) await withStore(app, 'notes', (store, own) => store.put(own), record);
+  for (const record of [old, { id: 'b', format: 99 }])
+    await withStore(app, 'notes', (store, own) => store.put(own), record);
   await app.page.reload();
   await app.sees('from a later version');
   await app.open('wall.ifc', WALL);

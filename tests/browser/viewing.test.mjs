@@ -22,7 +22,10 @@ test('Body, Reference and Both each show their own', async (t) => {
   await app.click('Both');
   await app.click('See through walls');
   const both = await app.pixels();
-  assert.ok(body.reference === 0 && reference.reference > 0.005 && both.reference > 0.005, JSON.stringify({ body, reference, both }));
+  assert.ok(
+    body.reference === 0 && reference.reference > 0.005 && both.reference > 0.005,
+    JSON.stringify({ body, reference, both }),
+  );
   assert.ok(reference.drawn < body.drawn / 2 && both.drawn >= body.drawn * 0.99);
 });
 
@@ -51,7 +54,8 @@ test('a click inspects an element, whose name stays text, and links go back and 
 test('dragging orbits, the wheel zooms, and nothing is drawn while nothing changes', async (t) => {
   const app = await start(t);
   await app.open('wall.ifc', WALL);
-  const offset = () => app.viewer(({ viewpoint: { position, target } }) => position.map((value, axis) => value - target[axis]));
+  const offset = () =>
+    app.viewer(({ viewpoint: { position, target } }) => position.map((value, axis) => value - target[axis]));
   const before = await offset();
   await app.page.mouse.move(700, 450);
   await app.page.mouse.down();
@@ -90,7 +94,10 @@ test('hiding, sections and the storey filter take things from the view', async (
 });
 
 test('far from the origin the picture is the same, and measuring is exact', async (t) => {
-  const far = WALL.replace('#8=IFCLOCALPLACEMENT($,#6);', '#8=IFCLOCALPLACEMENT($,#98);#98=IFCAXIS2PLACEMENT3D(#99,$,$);#99=IFCCARTESIANPOINT((5.E8,5.4E9,0.));');
+  const far = WALL.replace(
+    '#8=IFCLOCALPLACEMENT($,#6);',
+    '#8=IFCLOCALPLACEMENT($,#98);#98=IFCAXIS2PLACEMENT3D(#99,$,$);#99=IFCCARTESIANPOINT((5.E8,5.4E9,0.));',
+  );
   const [near, app] = [await start(t), await start(t)];
   await near.open('near.ifc', WALL);
   await app.open('far.ifc', far);
@@ -103,7 +110,12 @@ test('far from the origin the picture is the same, and measuring is exact', asyn
 
 test('thousands of elements take a few draw calls', async (t) => {
   const app = await start(t);
-  await app.open('many.ifc', wallWith(repeat(3000, (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#${at ? 21 : 11},$,$);`).replaceAll('#21,', '#11,')).replace('4000.,200.', '40.,20.'));
+  await app.open(
+    'many.ifc',
+    wallWith(
+      repeat(3000, (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#${at ? 21 : 11},$,$);`).replaceAll('#21,', '#11,'),
+    ).replace('4000.,200.', '40.,20.'),
+  );
   const { calls, triangles } = await app.viewer((viewer) => viewer.renderer.info.render);
   assert.ok(calls < 20 && triangles >= 36_000, `${calls} calls, ${triangles} triangles`);
 });

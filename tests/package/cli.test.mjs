@@ -7,25 +7,46 @@ import { test } from 'node:test';
 import { ROOT, WALL, scratch } from '../support/files.mjs';
 
 const [CLI, cwd] = [join(ROOT, 'dist/cli.js'), scratch()];
-const FILES = { 'wall.ifc': WALL, 'thick.ifc': WALL.replace('#44,180.', '#44,200.'), 'page.ifc': '<html>', 'loud.ifc': WALL.replace('Außenwand Süd', '\\X\\1B[31m\\X\\9Bred') };
+const FILES = {
+  'wall.ifc': WALL,
+  'thick.ifc': WALL.replace('#44,180.', '#44,200.'),
+  'page.ifc': '<html>',
+  'loud.ifc': WALL.replace('Außenwand Süd', '\\X\\1B[31m\\X\\9Bred'),
+};
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
 
 const cli = (line, input) => spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, input, encoding: 'utf8' });
 
 test('the status is 0 for a pass, 1 for a failed check and 2 for an error', () => {
-  const lines = ['check thick.ifc', 'check wall.ifc', 'openings wall.ifc', 'check absent.ifc', 'resolve IfcWall.Nme wall.ifc', 'frobnicate', 'info --merge wall.ifc'];
-  assert.deepEqual(lines.map((line) => cli(line).status), [0, 1, 1, 2, 2, 2, 2]);
+  const lines = [
+    'check thick.ifc',
+    'check wall.ifc',
+    'openings wall.ifc',
+    'check absent.ifc',
+    'resolve IfcWall.Nme wall.ifc',
+    'frobnicate',
+    'info --merge wall.ifc',
+  ];
+  assert.deepEqual(
+    lines.map((line) => cli(line).status),
+    [0, 1, 1, 2, 2, 2, 2],
+  );
 });
 
 test('one bad file does not stop the rest, and each has its line of JSON', () => {
   const { status, stdout, stderr } = cli('info --json page.ifc wall.ifc');
-  const [bad, good] = stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const [bad, good] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   assert.deepEqual([status, bad.error.code, good.file, good.schema], [2, 'not-ifc', 'wall.ifc', 'IFC4']);
   assert.match(stderr, /page\.ifc: .*HTML/);
 });
 
 test('CSV of several files is one table, and standard input is a file', () => {
-  const rows = cli('resolve --csv IfcMaterialLayer.LayerThickness wall.ifc -', FILES['thick.ifc']).stdout.trim().split('\r\n');
+  const rows = cli('resolve --csv IfcMaterialLayer.LayerThickness wall.ifc -', FILES['thick.ifc'])
+    .stdout.trim()
+    .split('\r\n');
   assert.equal(rows.length, 5);
   assert.match(rows[4], /,42,200,mm/);
 });

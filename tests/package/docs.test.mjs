@@ -16,16 +16,26 @@ writeFileSync(join(cwd, 'house.ifc'), HOUSE);
 writeFileSync(join(cwd, 'doors.ids'), RULES);
 
 const read = (name) => readFileSync(join(ROOT, name), 'utf8');
-const blocks = (text, language) => [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
+const blocks = (text, language) =>
+  [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
 
-for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]) {
+for (const page of [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]) {
   const code = blocks(read(page), 'js').join('\n');
   if (code) {
     test(`the code in ${page} gives what it says`, () => {
       const checked = code.replace(/^(.+);\s+\/\/ → (.+)$/gm, (_, actual, expected) => `same(${actual}, ${expected});`);
       assert.equal(checked.includes('→'), false, 'a result has no statement before it');
-      const opening = "const model = await (await import('ifcscope')).open((await import('node:fs')).readFileSync('house.ifc'));";
-      writeFileSync(join(cwd, 'page.mjs'), `import { deepStrictEqual as same } from 'node:assert';${code.includes('const model =') ? '' : opening}${checked}`);
+      const opening =
+        "const model = await (await import('ifcscope')).open((await import('node:fs')).readFileSync('house.ifc'));";
+      writeFileSync(
+        join(cwd, 'page.mjs'),
+        `import { deepStrictEqual as same } from 'node:assert';${code.includes('const model =') ? '' : opening}${checked}`,
+      );
       const { status, stderr } = spawnSync(process.execPath, ['page.mjs'], { cwd, encoding: 'utf8' });
       assert.equal(status, 0, stderr);
     });
@@ -42,13 +52,24 @@ for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name
 
 test('the manual lists every code and every limit', () => {
   const manual = read('docs/input.md');
-  const unions = (read('pkg-config/src/generated.ts') + read('pkg-config/src/error.ts')).match(/type (Ifc)?(Error|Diagnostic)Code =[^;]*/g);
+  const unions = (read('pkg-config/src/generated.ts') + read('pkg-config/src/error.ts')).match(
+    /type (Ifc)?(Error|Diagnostic)Code =[^;]*/g,
+  );
   const codes = [...unions.join().matchAll(/["']([a-z-]+)["']/g)].map((match) => `\`${match[1]}\``);
-  const limits = [...read('src/limits.rs').matchAll(/name: "(.*?)",\s+most: ([\d_]+)/g)].map(([, name, most]) => `| ${name} | ${most.replaceAll('_', ',')} |`);
+  const limits = [...read('src/limits.rs').matchAll(/name: "(.*?)",\s+most: ([\d_]+)/g)].map(
+    ([, name, most]) => `| ${name} | ${most.replaceAll('_', ',')} |`,
+  );
   assert.ok(codes.length > 30 && limits.length > 15);
-  assert.deepEqual([...codes, ...limits].filter((entry) => !manual.includes(entry)), []);
+  assert.deepEqual(
+    [...codes, ...limits].filter((entry) => !manual.includes(entry)),
+    [],
+  );
 });
 
 test('the manual has the help as it is', () => {
-  assert.ok(read('docs/cli.md').includes(execFileSync(process.execPath, [join(ROOT, 'dist/cli.js'), '--help'], { encoding: 'utf8' })));
+  assert.ok(
+    read('docs/cli.md').includes(
+      execFileSync(process.execPath, [join(ROOT, 'dist/cli.js'), '--help'], { encoding: 'utf8' }),
+    ),
+  );
 });

@@ -12,7 +12,10 @@ const wall = await open(bytes(WALL.replace('Außenwand Süd', '<script>&"')));
 
 test('no CSV cell runs as a formula, and numbers stay numbers', () => {
   const csv = toCsv({ columns: ['a'], rows: [['=1+1'], ['@x'], ['-2+3'], ['\t=x'], [-2], ['say "hi", twice']] });
-  const cells = csv.trim().split('\r\n').map((cell) => cell.replace(/^"(.*)"$/, '$1'));
+  const cells = csv
+    .trim()
+    .split('\r\n')
+    .map((cell) => cell.replace(/^"(.*)"$/, '$1'));
   assert.deepEqual(cells, ['a', "'=1+1", "'@x", "'-2+3", "'\t=x", '-2', 'say ""hi"", twice']);
 });
 
@@ -34,8 +37,19 @@ test('a GLB loads in three, with a node for each layer, and Y up', async () => {
   const glb = toGlb({ body: wall.geometry(), reference: wall.geometry({ layer: 'reference' }) });
   const { scene } = await new GLTFLoader().parseAsync(glb.buffer, '');
   scene.updateMatrixWorld(true);
-  const size = (name) => new Box3().setFromObject(scene.getObjectByName(name)).getSize(new Vector3()).toArray().map((side) => +side.toFixed(5));
-  assert.deepEqual([size('body'), size('reference')], [[4, 3, 0.2], [1, 2, 0.2]]);
+  const size = (name) =>
+    new Box3()
+      .setFromObject(scene.getObjectByName(name))
+      .getSize(new Vector3())
+      .toArray()
+      .map((side) => +side.toFixed(5));
+  assert.deepEqual(
+    [size('body'), size('reference')],
+    [
+      [4, 3, 0.2],
+      [1, 2, 0.2],
+    ],
+  );
 });
 
 test('a model group picks by product id, and not what is hidden', () => {
@@ -51,7 +65,15 @@ test('XML is read in the encoding that it is in', async () => {
   const house = await open(bytes(HOUSE));
   const rules = RULES.replace('<title>Doors', '<title>Türen');
   const declared = (name) => rules.replace('UTF-8', name);
-  const files = [bytes(`\ufeff${rules}`), Buffer.from(`\ufeff${declared('UTF-16')}`, 'utf16le'), Buffer.from(declared('ISO-8859-1'), 'latin1'), Buffer.from(declared('ISO-8859-2'), 'latin1')];
-  assert.deepEqual(files.map((file) => house.checkIds(file).title), Array(4).fill('Türen'));
+  const files = [
+    bytes(`\ufeff${rules}`),
+    Buffer.from(`\ufeff${declared('UTF-16')}`, 'utf16le'),
+    Buffer.from(declared('ISO-8859-1'), 'latin1'),
+    Buffer.from(declared('ISO-8859-2'), 'latin1'),
+  ];
+  assert.deepEqual(
+    files.map((file) => house.checkIds(file).title),
+    Array(4).fill('Türen'),
+  );
   assert.throws(() => house.checkMvd('<mvdXML>\n<a></b>'), { code: 'invalid-mvd', line: 2, column: 4 });
 });

@@ -10,7 +10,9 @@ const wallName = async (opening) => (await (await opening).entity(10)).attribute
 
 function streamOf(whole, size) {
   let at = 0;
-  return new ReadableStream({ pull: (stream) => (at < whole.length ? stream.enqueue(whole.slice(at, (at += size))) : stream.close()) });
+  return new ReadableStream({
+    pull: (stream) => (at < whole.length ? stream.enqueue(whole.slice(at, (at += size))) : stream.close()),
+  });
 }
 
 for (const opener of [open, openInWorker]) {
@@ -25,7 +27,9 @@ for (const opener of [open, openInWorker]) {
     await assert.rejects(opener(bytes('<html>')), (error) => error instanceof IfcError && error.code === 'not-ifc');
     await assert.rejects(opener('wall.ifc'), { code: 'invalid-argument' });
     await assert.rejects(opener(new Response('', { status: 404 })), { code: 'read-failed', message: /404/ });
-    await assert.rejects(opener(new ReadableStream({ pull: (stream) => stream.error(new Error('unplugged')) })), { code: 'read-failed' });
+    await assert.rejects(opener(new ReadableStream({ pull: (stream) => stream.error(new Error('unplugged')) })), {
+      code: 'read-failed',
+    });
   });
 
   test(`${opener.name} reports progress, and aborts a read that stalls`, async () => {
@@ -37,27 +41,38 @@ for (const opener of [open, openInWorker]) {
     let cancel;
     const cancelled = new Promise((resolve) => (cancel = resolve));
     const stalled = new ReadableStream({ start: (stream) => stream.enqueue(bytes('ISO-10303-21;')), cancel });
-    await assert.rejects(opener(stalled, { signal: controller.signal, onProgress: () => controller.abort() }), { code: 'aborted' });
+    await assert.rejects(opener(stalled, { signal: controller.signal, onProgress: () => controller.abort() }), {
+      code: 'aborted',
+    });
     await cancelled;
   });
 
   test(`${opener.name} aborts meshing and leaves the model usable`, async () => {
-    const model = await opener(bytes(wallWith(repeat(20_000, (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#11,$,$);`))));
+    const model = await opener(
+      bytes(wallWith(repeat(20_000, (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#11,$,$);`))),
+    );
     const controller = new AbortController();
     let done = 0;
-    await assert.rejects(async () => {
-      for await (const { progress } of model.geometry({ signal: controller.signal })) {
-        done = progress.done;
-        controller.abort();
-      }
-    }, { code: 'aborted' });
+    await assert.rejects(
+      async () => {
+        for await (const { progress } of model.geometry({ signal: controller.signal })) {
+          done = progress.done;
+          controller.abort();
+        }
+      },
+      { code: 'aborted' },
+    );
     assert.ok(done > 0 && done < 20_000);
     assert.equal((await model.byType('IfcWall')).length, 20_001);
   });
 }
 
 test('an archive is read by content, past attachments and macOS entries', async () => {
-  const entries = { 'photo.jpg': bytes('JFIF'), '__MACOSX/._wall.ifc': bytes('\0\x05\x16'), 'folder/wall.txt': bytes(WALL) };
+  const entries = {
+    'photo.jpg': bytes('JFIF'),
+    '__MACOSX/._wall.ifc': bytes('\0\x05\x16'),
+    'folder/wall.txt': bytes(WALL),
+  };
   assert.equal(await wallName(open(zipSync(entries))), 'Außenwand Süd');
   await assert.rejects(open(zipSync(entries).subarray(0, 300)), { code: 'invalid-zip' });
 });

@@ -34,11 +34,14 @@ export class App {
   }
 
   async drop(name, text) {
-    const dataTransfer = await this.page.evaluateHandle(([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    }, [name, text]);
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
     await this.page.dispatchEvent('.app', 'drop', { dataTransfer });
   }
 
@@ -60,7 +63,10 @@ export class App {
   async find(name) {
     await this.tab('Model');
     await this.panel.getByRole('searchbox').fill(name);
-    await this.panel.getByRole('option', { name }).first().click();
+    await this.panel
+      .getByRole('option', { name: new RegExp(`^${name}`) })
+      .first()
+      .click();
     await this.inspector.getByRole('heading', { name }).waitFor();
   }
 
@@ -100,12 +106,20 @@ export class App {
 
 /** A fresh profile. The test fails on any uncaught error, and on any request to another origin. */
 export async function start(test, { url = site.url, before, ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, serviceWorkers: 'block', permissions: ['clipboard-read', 'clipboard-write'], ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 760 },
+    serviceWorkers: 'block',
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
   context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
   const faults = [];
   context.on('weberror', (event) => faults.push(event.error().stack));
   context.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
-  context.on('request', (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()));
+  context.on(
+    'request',
+    (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
+  );
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);

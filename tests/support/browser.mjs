@@ -6,11 +6,21 @@ import { extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { ensureChromium } from '../../pkg-config/scripts/setup.mjs';
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.mjs': 'text/javascript', '.css': 'text/css', '.wasm': 'application/wasm', '.svg': 'image/svg+xml' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.css': 'text/css',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+};
 
 export function launch(args = []) {
   const drawing = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
-  return chromium.launch({ executablePath: ensureChromium(), args: [...drawing, '--disable-background-networking', ...args] });
+  return chromium.launch({
+    executablePath: ensureChromium(),
+    args: [...drawing, '--disable-background-networking', ...args],
+  });
 }
 
 /** Serves a folder under a sub-path. `changes` maps a file's name to a function that rewrites its text. */

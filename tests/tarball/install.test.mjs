@@ -16,7 +16,9 @@ const PAGE = (script) => `<!doctype html><meta charset="utf-8"><script type="mod
 const POLICY = { 'Content-Security-Policy': "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
 
 // The npm that runs these tests must not pass its own project on to the ones below.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|NODE_TEST)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|NODE_TEST)/.test(name)),
+);
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const tool = (cwd, name, ...args) => run(cwd, join(ROOT, 'node_modules/.bin', name), ...args);
 
@@ -36,7 +38,8 @@ const browser = await launch();
 after(() => browser.close());
 
 function inNode(folder) {
-  const code = "await import('./job.js'); console.log(JSON.stringify(await job((await import('node:fs')).readFileSync('wall.ifc'))))";
+  const code =
+    "await import('./job.js'); console.log(JSON.stringify(await job((await import('node:fs')).readFileSync('wall.ifc'))))";
   return JSON.parse(run(folder, process.execPath, '--input-type=module', '--eval', code));
 }
 
@@ -63,7 +66,10 @@ test('it has no dependencies, and runs in Node and as a command', () => {
 
 test('it runs from a plain script under a strict policy', async () => {
   cpSync(join(ROOT, 'examples/plain'), app, { recursive: true });
-  const { url } = await host(app, { headers: POLICY, changes: { 'job.js': (text) => text.replace("'ifcscope'", "'./node_modules/ifcscope/dist/index.js'") } });
+  const { url } = await host(app, {
+    headers: POLICY,
+    changes: { 'job.js': (text) => text.replace("'ifcscope'", "'./node_modules/ifcscope/dist/index.js'") },
+  });
   writeFileSync(join(app, 'job.html'), PAGE('./job.js'));
   assert.deepEqual(await inPage(`${url}job.html`), EXPECTED);
 
@@ -84,15 +90,22 @@ test('it runs in Vite, served and built', async (t) => {
 
 test('it runs in webpack', async () => {
   const path = join(app, 'packed');
-  const { compilation } = await promisify(webpack)({ context: app, entry: './job.js', mode: 'production', output: { path } });
+  const { compilation } = await promisify(webpack)({
+    context: app,
+    entry: './job.js',
+    mode: 'production',
+    output: { path },
+  });
   assert.deepEqual(compilation.errors, []);
   writeFileSync(join(path, 'index.html'), '<!doctype html><script src="main.js"></script>');
   assert.deepEqual(await inPage((await host(path)).url), EXPECTED);
 });
 
 test('with three, the element is harmless on a server and selects in a page', async () => {
-  for (const name of ['three', '@types']) cpSync(join(ROOT, 'node_modules', name), join(app, 'node_modules', name), { recursive: true });
-  const imports = "for (const name of ['ifcscope/element', 'ifcscope/three', './node_modules/ifcscope/dist/index.js']) await import(name); console.log('done')";
+  for (const name of ['three', '@types'])
+    cpSync(join(ROOT, 'node_modules', name), join(app, 'node_modules', name), { recursive: true });
+  const imports =
+    "for (const name of ['ifcscope/element', 'ifcscope/three', './node_modules/ifcscope/dist/index.js']) await import(name); console.log('done')";
   assert.equal(run(app, process.execPath, '--input-type=module', '--eval', imports), 'done\n');
 
   const root = join(app, 'example');
@@ -107,7 +120,10 @@ test('with three, the element is harmless on a server and selects in a page', as
 });
 
 test('its types and manifest are sound', () => {
-  writeFileSync(join(app, 'typed.ts'), "import { open } from 'ifcscope';\nusing model = await open(new Blob());\n// @ts-expect-error An id is a number.\nmodel.entity('10');");
+  writeFileSync(
+    join(app, 'typed.ts'),
+    "import { open } from 'ifcscope';\nusing model = await open(new Blob());\n// @ts-expect-error An id is a number.\nmodel.entity('10');",
+  );
   assert.equal(tool(app, 'tsc', '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'typed.ts'), '');
   assert.match(tool(app, 'publint', '--strict', tarball), /All good/);
   tool(app, 'attw', tarball, '--profile', 'esm-only', '--exclude-entrypoints', 'ifcscope.wasm');
@@ -117,9 +133,11 @@ test('from a git URL, `prepare` builds it', () => {
   const repository = join(scratch(), 'ifcscope');
   mkdirSync(repository);
   const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
-  for (const file of files.filter((name) => existsSync(join(ROOT, name)))) cpSync(join(ROOT, file), join(repository, file));
+  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(repository, file));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost'];
-  for (const command of [['init'], ['add', '.'], [...identity, 'commit', '--message', 'Copy']]) run(repository, 'git', ...command);
+  for (const command of [['init'], ['add', '.'], [...identity, 'commit', '--message', 'Copy']])
+    run(repository, 'git', ...command);
   const folder = project(`git+${pathToFileURL(repository)}`);
   assert.deepEqual(inNode(folder), EXPECTED);
   assert.match(readFileSync(join(folder, 'package.json'), 'utf8'), /git\+file/);

@@ -8,7 +8,8 @@ export async function job(text) {
     const [{ value }] = await model.resolve(60);
     const [{ path }] = await model.classificationsOf(10);
     const products = [];
-    for await (const batch of model.geometry({ layer: 'reference' })) products.push(...batch.instances.map(({ product }) => product));
+    for await (const batch of model.geometry({ layer: 'reference' }))
+      products.push(...batch.instances.map(({ product }) => product));
     results.push({ value, code: path.at(-1).identification, products });
     await model.close();
   }

@@ -36,12 +36,21 @@ export class Writer {
 
   /** @param {string} type @param {Argument[]} values */
   add(type, ...values) {
-    return new Raw(`#${this.#lines.push(`#${this.#lines.length + 1}=${type.toUpperCase()}(${values.map(format).join(',')});`)}`);
+    return new Raw(
+      `#${this.#lines.push(`#${this.#lines.length + 1}=${type.toUpperCase()}(${values.map(format).join(',')});`)}`,
+    );
   }
 
   /** An IfcRoot, whose GlobalId follows from its id. @param {string} type @param {string | null} name @param {Argument[]} values */
   root(type, name, ...values) {
-    return this.add(type, `0ifcscopeSample${String(this.#lines.length + 1).padStart(7, '0')}`, null, name, null, ...values);
+    return this.add(
+      type,
+      `0ifcscopeSample${String(this.#lines.length + 1).padStart(7, '0')}`,
+      null,
+      name,
+      null,
+      ...values,
+    );
   }
 
   /** @param {Point} origin @param {Point} [z] @param {Point} [x] */
@@ -57,8 +66,13 @@ export class Writer {
 
   /** @param {Outline[]} outlines The outer one, then the holes. @param {Raw} position @param {number} depth */
   extrusion(outlines, position, depth) {
-    const [outer, ...holes] = outlines.map((points) => this.add('IfcIndexedPolyCurve', this.add('IfcCartesianPointList2D', [...points, points[0]]), null, false));
-    const profile = holes.length > 0 ? this.add('IfcArbitraryProfileDefWithVoids', choice('AREA'), null, outer, holes) : this.add('IfcArbitraryClosedProfileDef', choice('AREA'), null, outer);
+    const [outer, ...holes] = outlines.map((points) =>
+      this.add('IfcIndexedPolyCurve', this.add('IfcCartesianPointList2D', [...points, points[0]]), null, false),
+    );
+    const profile =
+      holes.length > 0
+        ? this.add('IfcArbitraryProfileDefWithVoids', choice('AREA'), null, outer, holes)
+        : this.add('IfcArbitraryClosedProfileDef', choice('AREA'), null, outer);
     return this.add('IfcExtrudedAreaSolid', profile, position, this.add('IfcDirection', [0, 0, 1]), depth);
   }
 
@@ -74,12 +88,31 @@ export class Writer {
 
   /** @param {string} name */
   text(name) {
-    const header = ["FILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');", `FILE_NAME('${name}','2026-01-01T00:00:00',(''),(''),'','ifcscope','');`, "FILE_SCHEMA(('IFC4'));"];
-    return ['ISO-10303-21;', 'HEADER;', ...header, 'ENDSEC;', 'DATA;', ...this.#lines, 'ENDSEC;', 'END-ISO-10303-21;', ''].join('\n');
+    const header = [
+      "FILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');",
+      `FILE_NAME('${name}','2026-01-01T00:00:00',(''),(''),'','ifcscope','');`,
+      "FILE_SCHEMA(('IFC4'));",
+    ];
+    return [
+      'ISO-10303-21;',
+      'HEADER;',
+      ...header,
+      'ENDSEC;',
+      'DATA;',
+      ...this.#lines,
+      'ENDSEC;',
+      'END-ISO-10303-21;',
+      '',
+    ].join('\n');
   }
 }
 
 /** @param {number} x @param {number} y @param {number} width @param {number} height @returns {Outline} */
 export function rectangle(x, y, width, height) {
-  return [[x, y], [x + width, y], [x + width, y + height], [x, y + height]];
+  return [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
 }

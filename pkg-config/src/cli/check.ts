@@ -19,7 +19,9 @@ function describe({ name, mandatory, verdict, rows }: Requirement): string {
   const findings = rows.filter((row) => row.verdict !== 'pass');
   const heading = `${verdict.toUpperCase()}  ${inert(name)}: ${rows.length - findings.length} of ${rows.length} pass${mandatory ? '' : ' (not mandatory)'}`;
   if (findings.length === 0) return heading;
-  const shown = findings.slice(0, SHOWN).map(({ element, message }) => [element ? `#${element.id} ${element.name ?? element.type}` : 'the model', message]);
+  const shown = findings
+    .slice(0, SHOWN)
+    .map(({ element, message }) => [element ? `#${element.id} ${element.name ?? element.type}` : 'the model', message]);
   const more = findings.length > SHOWN ? `\nand ${findings.length - SHOWN} more` : '';
   return `${heading}\n${`${formatTable({ columns: ['element', 'finding'], rows: shown })}${more}`.replace(/^/gm, '      ')}`;
 }
@@ -42,9 +44,15 @@ export function runCheck({ file, model, options, onProgress }: Job): Output {
   ];
   const passed = reports.every((report) => report.passed);
   const title = reports.map((report) => report.title).join('; ');
-  const whole = { source: reports[0].source, title, passed, requirements: reports.flatMap((report) => report.requirements) };
+  const whole = {
+    source: reports[0].source,
+    title,
+    passed,
+    requirements: reports.flatMap((report) => report.requirements),
+  };
   if (out !== undefined && write) writeFileSync(out, write(whole, basename(file)));
-  const section = (report: Report): string => `${inert(report.title)}\n${report.requirements.map(describe).join('\n') || 'Nothing to check.'}`;
+  const section = (report: Report): string =>
+    `${inert(report.title)}\n${report.requirements.map(describe).join('\n') || 'Nothing to check.'}`;
   const text = (): string => [...reports.map(section), passed ? 'Passed.' : 'Failed.'].join('\n\n');
   return { data: { passed, reports }, table: reportTable(whole), text, failed: !passed };
 }

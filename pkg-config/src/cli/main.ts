@@ -9,7 +9,11 @@ import { inert, inertLines, showProgress } from './terminal.js';
 
 const [PASSED, FAILED, ERROR] = [0, 1, 2];
 
-const FILE_ERRORS: Partial<Record<string, string>> = { ENOENT: 'There is no such file.', EISDIR: 'This is a folder, not a file.', EACCES: 'Permission is denied.' };
+const FILE_ERRORS: Partial<Record<string, string>> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission is denied.',
+};
 
 function describeError(thrown: unknown): { code: string; message: string } {
   const { code = 'invalid-argument', message, path } = thrown as NodeJS.ErrnoException;
@@ -24,11 +28,23 @@ function print(text: string): void {
 /** The tables of several files as one, whose columns are those of them all. */
 function joined(tables: [string, Table][]): Table {
   const columns = [...new Set(tables.flatMap(([, table]) => table.columns))];
-  const row = (file: string, table: Table, own: Cell[]): Cell[] => [file, ...columns.map((column) => own[table.columns.indexOf(column)] ?? null)];
-  return { columns: ['file', ...columns], rows: tables.flatMap(([file, table]) => table.rows.map((own) => row(file, table, own))) };
+  const row = (file: string, table: Table, own: Cell[]): Cell[] => [
+    file,
+    ...columns.map((column) => own[table.columns.indexOf(column)] ?? null),
+  ];
+  return {
+    columns: ['file', ...columns],
+    rows: tables.flatMap(([file, table]) => table.rows.map((own) => row(file, table, own))),
+  };
 }
 
-async function runOn(file: string, command: keyof typeof COMMANDS, path: string, options: Options, show: (output: Output) => void): Promise<number> {
+async function runOn(
+  file: string,
+  command: keyof typeof COMMANDS,
+  path: string,
+  options: Options,
+  show: (output: Output) => void,
+): Promise<number> {
   const onProgress = (progress: Progress): void => showProgress(file, progress);
   try {
     const model = await openFile(file, { entry: options.entry, onProgress });
@@ -53,7 +69,10 @@ async function runOn(file: string, command: keyof typeof COMMANDS, path: string,
 
 async function runOnAll(command: keyof typeof COMMANDS, operands: string[], options: Options): Promise<number> {
   const [path, files] = command === 'resolve' ? [operands[0], operands.slice(1)] : ['', operands];
-  if (files.length === 0) throw new Error(`${command} needs ${command === 'resolve' ? 'a path and ' : ''}at least one file. Try ifcscope --help.`);
+  if (files.length === 0)
+    throw new Error(
+      `${command} needs ${command === 'resolve' ? 'a path and ' : ''}at least one file. Try ifcscope --help.`,
+    );
   const isMany = files.length > 1;
   if (isMany && options.out !== undefined) throw new Error('--out names one file, so it takes one model.');
   if (command === 'export' && new Set(files.map((file) => parsePath(file).name)).size < files.length) {
@@ -81,7 +100,9 @@ async function main(): Promise<number> {
   } else if (command) {
     return runOnAll(command, operands, options);
   } else if (options.version) {
-    print((JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version);
+    print(
+      (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version,
+    );
   } else {
     process.stdout.write(HELP);
   }
@@ -89,7 +110,9 @@ async function main(): Promise<number> {
 }
 
 // A reader that stops early, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? process.exitCode : ERROR));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : ERROR),
+);
 
 process.exitCode = await main().catch((thrown: unknown) => {
   console.error(`ifcscope: ${inert(describeError(thrown).message)}`);

@@ -44,9 +44,26 @@ const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;
 
 const OPTIONS = {
-  json: flag, csv: flag, entry: text, help: { ...flag, short: 'h' }, version: flag,
-  validate: flag, root: texts, explain: flag, merge: flag, infer: flag, library: text, quantities: flag,
-  ids: texts, mvd: texts, exchange: text, constraints: flag, out: text, layer: texts, quality: text, port: text,
+  json: flag,
+  csv: flag,
+  entry: text,
+  help: { ...flag, short: 'h' },
+  version: flag,
+  validate: flag,
+  root: texts,
+  explain: flag,
+  merge: flag,
+  infer: flag,
+  library: text,
+  quantities: flag,
+  ids: texts,
+  mvd: texts,
+  exchange: text,
+  constraints: flag,
+  out: text,
+  layer: texts,
+  quality: text,
+  port: text,
 } as const;
 
 export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
@@ -75,7 +92,8 @@ export function parse(args: string[]): Invocation {
   const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [name = '', ...operands] = positionals;
   if (options.help || options.version || name === 'help') return { operands, options };
-  if (!Object.hasOwn(OWN_OPTIONS, name)) throw new Error(`${name ? `There is no command "${name}"` : 'A command is needed'}. Try ifcscope --help.`);
+  if (!Object.hasOwn(OWN_OPTIONS, name))
+    throw new Error(`${name ? `There is no command "${name}"` : 'A command is needed'}. Try ifcscope --help.`);
   const allowed: string[] = ['json', 'csv', 'entry', ...OWN_OPTIONS[name as CommandName]];
   const stray = Object.keys(options).find((option) => !allowed.includes(option));
   if (stray) throw new Error(`${name} has no option --${stray}. Try ifcscope --help.`);

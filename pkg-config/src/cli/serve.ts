@@ -23,14 +23,20 @@ export async function serve(port: string | undefined): Promise<string> {
   if (port && !(/^\d+$/.test(port) && Number(port) < 65536)) throw new Error(`"${port}" is not a port number.`);
   // The app's files are read now and no others later, so no request can name a file outside it.
   const folder = fileURLToPath(new URL('../www/dist', import.meta.url));
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(folder, name)).isFile());
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
   const files = new Map(names.map((name) => [`/${name.replaceAll(sep, '/')}`, readFileSync(join(folder, name))]));
 
   const server = createServer((request, response) => {
     const path = (request.url ?? '').split('?')[0].replace(/\/$/, '/index.html');
     const file = files.get(path);
     const type = file ? (TYPES[extname(path)] ?? 'application/octet-stream') : 'text/plain';
-    response.writeHead(file ? 200 : 404, { 'Content-Type': type, 'Cache-Control': 'no-cache', 'X-Content-Type-Options': 'nosniff' });
+    response.writeHead(file ? 200 : 404, {
+      'Content-Type': type,
+      'Cache-Control': 'no-cache',
+      'X-Content-Type-Options': 'nosniff',
+    });
     response.end(file ?? 'Not found');
   });
   const listen = (number: number): Promise<unknown> => once(server.listen(number, '127.0.0.1'), 'listening');

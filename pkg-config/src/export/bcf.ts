@@ -41,8 +41,11 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 /** `crypto.randomUUID` is missing on pages that are not served securely. */
 function newGuid(): string {
-  const digit = (mask: number, fixed: number): string => ((crypto.getRandomValues(new Uint8Array(1))[0] & mask) | fixed).toString(16);
-  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) => (place === 'x' ? digit(15, 0) : digit(3, 8)));
+  const digit = (mask: number, fixed: number): string =>
+    ((crypto.getRandomValues(new Uint8Array(1))[0] & mask) | fixed).toString(16);
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
+    place === 'x' ? digit(15, 0) : digit(3, 8),
+  );
 }
 
 function element(name: string, content: string | number | undefined): string {
@@ -54,15 +57,20 @@ function vector(name: string, [x, y, z]: Vector): string {
 }
 
 function cameraXml({ position, direction, up, fieldOfView = 45, viewHeight }: BcfCamera): string {
-  const pose = vector('CameraViewPoint', position) + vector('CameraDirection', direction) + vector('CameraUpVector', up);
-  if (viewHeight !== undefined) return `<OrthogonalCamera>${pose}${element('ViewToWorldScale', viewHeight)}</OrthogonalCamera>`;
+  const pose =
+    vector('CameraViewPoint', position) + vector('CameraDirection', direction) + vector('CameraUpVector', up);
+  if (viewHeight !== undefined)
+    return `<OrthogonalCamera>${pose}${element('ViewToWorldScale', viewHeight)}</OrthogonalCamera>`;
   // The 2.1 schema allows no other angles.
   return `<PerspectiveCamera>${pose}${element('FieldOfView', Math.min(60, Math.max(45, fieldOfView)))}</PerspectiveCamera>`;
 }
 
 function viewpointXml({ selection = [], camera, clippingPlanes = [] }: BcfTopic, guid: string): string {
   const selected = selection.filter((id) => /^[\w$]{22}$/.test(id)).map((id) => `<Component IfcGuid="${id}"/>`);
-  const planes = clippingPlanes.map(({ location, direction }) => `<ClippingPlane>${vector('Location', location)}${vector('Direction', direction)}</ClippingPlane>`);
+  const planes = clippingPlanes.map(
+    ({ location, direction }) =>
+      `<ClippingPlane>${vector('Location', location)}${vector('Direction', direction)}</ClippingPlane>`,
+  );
   return `${DECLARATION}<VisualizationInfo Guid="${guid}">
 <Components>${selected.length > 0 ? `<Selection>${selected.join('')}</Selection>` : ''}<Visibility DefaultVisibility="true"/></Components>
 ${camera ? cameraXml(camera) : ''}${planes.length > 0 ? `<ClippingPlanes>${planes.join('')}</ClippingPlanes>` : ''}
@@ -70,8 +78,20 @@ ${camera ? cameraXml(camera) : ''}${planes.length > 0 ? `<ClippingPlanes>${plane
 }
 
 function markupXml(topic: BcfTopic, guid: string, viewpoint: string): string {
-  const { title, description, status = 'Open', author, created = new Date().toISOString(), modified, comments = [], snapshot } = topic;
-  const remarks = comments.map((each) => `<Comment Guid="${newGuid()}">${element('Date', each.date)}<Author>${text(each.author)}</Author><Comment>${text(each.text)}</Comment></Comment>`);
+  const {
+    title,
+    description,
+    status = 'Open',
+    author,
+    created = new Date().toISOString(),
+    modified,
+    comments = [],
+    snapshot,
+  } = topic;
+  const remarks = comments.map(
+    (each) =>
+      `<Comment Guid="${newGuid()}">${element('Date', each.date)}<Author>${text(each.author)}</Author><Comment>${text(each.text)}</Comment></Comment>`,
+  );
   return `${DECLARATION}<Markup>
 <Topic Guid="${guid}" TopicType="Issue" TopicStatus="${text(status)}">
 <Title>${text(title)}</Title>${element('CreationDate', created)}${element('CreationAuthor', author || 'ifcscope')}${element('ModifiedDate', modified)}${element('Description', description)}
@@ -103,7 +123,11 @@ export function reportToBcf(report: Report): Uint8Array<ArrayBuffer> {
     .filter((requirement) => requirement.verdict !== 'pass')
     .map(({ name, description, rows, verdict }): BcfTopic => {
       const concerned = rows.filter((row) => row.verdict === verdict);
-      const lines = concerned.slice(0, LISTED).map(({ element, message }) => (element ? `#${element.id} ${element.name ?? element.type}: ${message}` : message));
+      const lines = concerned
+        .slice(0, LISTED)
+        .map(({ element, message }) =>
+          element ? `#${element.id} ${element.name ?? element.type}: ${message}` : message,
+        );
       if (concerned.length > LISTED) lines.push(`And ${concerned.length - LISTED} more.`);
       return {
         title: verdict === 'fail' ? name : `Not evaluated: ${name}`,

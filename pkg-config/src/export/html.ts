@@ -20,7 +20,9 @@ function badge(verdict: Verdict): string {
 }
 
 function row({ element, verdict, actual, message }: ReportRow): string {
-  const about = element ? `${text(element.name ?? element.type)}<br><small>#${text(element.id)} ${text(element.type)} ${text(element.globalId)}</small>` : 'The model';
+  const about = element
+    ? `${text(element.name ?? element.type)}<br><small>#${text(element.id)} ${text(element.type)} ${text(element.globalId)}</small>`
+    : 'The model';
   return `<tr><td>${badge(verdict)}<td>${about}<td>${text(actual)}<td>${text(message)}`;
 }
 

@@ -10,7 +10,8 @@ export interface Table {
 
 /** A value as it stands in a cell: types are dropped, a reference is `#12`, and a list is joined by commas. */
 export function valueCell(value: Value): Cell {
-  if (Array.isArray(value)) return value.map((member) => (Array.isArray(member) ? `(${valueText(member)})` : valueText(member))).join(', ');
+  if (Array.isArray(value))
+    return value.map((member) => (Array.isArray(member) ? `(${valueText(member)})` : valueText(member))).join(', ');
   if (value === null || typeof value !== 'object') return value;
   return 'ref' in value ? `#${value.ref}` : valueCell(value.value);
 }

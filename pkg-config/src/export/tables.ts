@@ -15,23 +15,61 @@ export function constraintTable(results: readonly ConstraintResult[]): Table {
   const values = (list: ConstraintResult['actual']): Cell => valueCell(list.length > 1 ? list : (list.at(0) ?? null));
   return {
     columns: ['constraint', 'name', 'grade', 'object', 'verdict', 'actual', 'expected', 'unit', 'reason'],
-    rows: results.map((each) => [each.constraint, each.name, each.grade, each.object, each.verdict, values(each.actual), values(each.expected), each.unit, each.reason]),
+    rows: results.map((each) => [
+      each.constraint,
+      each.name,
+      each.grade,
+      each.object,
+      each.verdict,
+      values(each.actual),
+      values(each.expected),
+      each.unit,
+      each.reason,
+    ]),
   };
 }
 
 /** A row for each node, depth first, with a column for each quantity that was summed. It is flat, so any depth is safe. */
 export function classificationTable(systems: readonly ClassificationSystem[]): Table {
-  const heading = ({ name, unit }: { name: string; unit: string }): string => (unit ? `${name} [${unit}]` : `${name} [count]`);
+  const heading = ({ name, unit }: { name: string; unit: string }): string =>
+    unit ? `${name} [${unit}]` : `${name} [count]`;
   const nodes = systems.flatMap((system) => Array.from(walkClassification(system.roots), (node) => ({ system, node })));
   const quantities = [...new Set(nodes.flatMap(({ node }) => node.quantities.map(heading)))].sort();
   const codes: (string | null)[] = [];
   const rows = nodes.map(({ system, node }): Cell[] => {
     codes[node.depth] = node.identification;
     const totals = new Map(node.quantities.map((total) => [heading(total), total.value]));
-    const place = [system.name, node.depth + 1, node.identification, node.name, node.depth > 0 ? codes[node.depth - 1] : null];
-    return [...place, node.origin, node.id, node.count, node.elements.map((id) => `#${id}`).join(' '), ...quantities.map((name) => totals.get(name) ?? null)];
+    const place = [
+      system.name,
+      node.depth + 1,
+      node.identification,
+      node.name,
+      node.depth > 0 ? codes[node.depth - 1] : null,
+    ];
+    return [
+      ...place,
+      node.origin,
+      node.id,
+      node.count,
+      node.elements.map((id) => `#${id}`).join(' '),
+      ...quantities.map((name) => totals.get(name) ?? null),
+    ];
   });
-  return { columns: ['system', 'level', 'identification', 'name', 'parent', 'origin', 'id', 'count', 'elements', ...quantities], rows };
+  return {
+    columns: [
+      'system',
+      'level',
+      'identification',
+      'name',
+      'parent',
+      'origin',
+      'id',
+      'count',
+      'elements',
+      ...quantities,
+    ],
+    rows,
+  };
 }
 
 export function openingTable(audits: readonly OpeningAudit[]): Table {

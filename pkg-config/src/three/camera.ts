@@ -63,7 +63,10 @@ export class CameraRig {
   /** Keeps the size of what is at the target. */
   setOrthographic(orthographic: boolean): void {
     const { target, viewHeight = this.controls.getDistance() * SPREAD } = this.viewpoint;
-    const position = this.#backward().multiplyScalar(viewHeight / SPREAD).add(this.controls.target).toArray();
+    const position = this.#backward()
+      .multiplyScalar(viewHeight / SPREAD)
+      .add(this.controls.target)
+      .toArray();
     this.viewpoint = { position, target, viewHeight: orthographic ? viewHeight : undefined };
   }
 
@@ -77,7 +80,11 @@ export class CameraRig {
     const center = box.getCenter(new Vector3());
     let [height, distance] = [0.5, 0.5];
     for (let corner = 0; corner < 8; corner++) {
-      const offset = new Vector3((corner & 1 ? box.max : box.min).x, (corner & 2 ? box.max : box.min).y, (corner & 4 ? box.max : box.min).z).sub(center);
+      const offset = new Vector3(
+        (corner & 1 ? box.max : box.min).x,
+        (corner & 2 ? box.max : box.min).y,
+        (corner & 4 ? box.max : box.min).z,
+      ).sub(center);
       const needed = 2 * MARGIN * Math.max(Math.abs(offset.dot(up)), Math.abs(offset.dot(right)) / this.#aspect);
       height = Math.max(height, needed);
       distance = Math.max(distance, offset.dot(back) + needed / SPREAD);
@@ -90,7 +97,9 @@ export class CameraRig {
   prepare(aspect: number, scene: Box3): void {
     this.#aspect = this.#perspective.aspect = aspect;
     Object.assign(this.#orthographic, { left: -aspect / 2, right: aspect / 2, top: 0.5, bottom: -0.5 });
-    const { center, radius } = scene.isEmpty() ? new Sphere(this.controls.target, 10) : scene.getBoundingSphere(new Sphere());
+    const { center, radius } = scene.isEmpty()
+      ? new Sphere(this.controls.target, 10)
+      : scene.getBoundingSphere(new Sphere());
     const [depth, reach] = [this.camera.position.clone().sub(center).dot(this.#backward()), 1.05 * radius + 0.1];
     const nearest = this.camera === this.#orthographic ? -Infinity : this.controls.getDistance() / 200;
     this.camera.near = Math.max(nearest, depth - reach);

@@ -79,15 +79,25 @@ export abstract class Chunk extends THREE.Group {
     this.#isStale = true;
   }
 
-  protected show(make: () => THREE.BufferGeometry, indices: Numbers | Uint16Array, edges: Numbers, isInstanced: boolean): void {
-    const indexed = (list: Numbers | Uint16Array): THREE.BufferGeometry => make().setIndex(new THREE.BufferAttribute(list, 1));
+  protected show(
+    make: () => THREE.BufferGeometry,
+    indices: Numbers | Uint16Array,
+    edges: Numbers,
+    isInstanced: boolean,
+  ): void {
+    const indexed = (list: Numbers | Uint16Array): THREE.BufferGeometry =>
+      make().setIndex(new THREE.BufferAttribute(list, 1));
     const faces = indexed(indices);
     if (this.#isOpaque) this.addPart('opaque', new THREE.Mesh(faces), isInstanced);
     this.addPart('translucent', new THREE.Mesh(faces), isInstanced);
     if (edges.length > 0) this.addPart('edges', new THREE.LineSegments(indexed(edges)), isInstanced);
   }
 
-  protected addPart(pass: Parameters<Materials['get']>[0], part: THREE.Mesh | THREE.LineSegments | THREE.Points, isInstanced: boolean): void {
+  protected addPart(
+    pass: Parameters<Materials['get']>[0],
+    part: THREE.Mesh | THREE.LineSegments | THREE.Points,
+    isInstanced: boolean,
+  ): void {
     part.material = this.#materials.get(pass, isInstanced);
     part.name = pass;
     part.renderOrder = pass === 'translucent' ? 1 : 0;
@@ -151,8 +161,10 @@ export class BakedChunk extends Chunk {
       slot: new THREE.BufferAttribute(this.slots.used, 1),
       ...(!this.#kind && { normal: new THREE.BufferAttribute(this.#normals.used, 4, true) }),
     };
-    const make = (): THREE.BufferGeometry => Object.assign(new THREE.BufferGeometry(), { attributes: { ...attributes } });
-    if (this.#kind) this.addPart('wires', this.#kind === 'lines' ? new THREE.LineSegments(make()) : new THREE.Points(make()), false);
+    const make = (): THREE.BufferGeometry =>
+      Object.assign(new THREE.BufferGeometry(), { attributes: { ...attributes } });
+    if (this.#kind)
+      this.addPart('wires', this.#kind === 'lines' ? new THREE.LineSegments(make()) : new THREE.Points(make()), false);
     else this.show(make, this.#indices.used, this.#edges.used, false);
   }
 }
@@ -166,7 +178,10 @@ export class InstancedChunk extends Chunk {
     this.#mesh = mesh;
     const at = this.#placements.extend(16);
     this.#placements.array.set(use.matrix, at);
-    this.#placements.array.set(this.position.toArray().map((own, axis) => use.matrix[12 + axis] - own), at + 12);
+    this.#placements.array.set(
+      this.position.toArray().map((own, axis) => use.matrix[12 + axis] - own),
+      at + 12,
+    );
     this.addStates(use, 1);
   }
 

@@ -36,7 +36,12 @@ export class LayerGroup extends Group {
   addMesh(mesh: GeometryMesh, use: Use): void {
     const isOpaque = this.#isBody && Math.round(255 * use.color[3]) === 255;
     const baked = this.#baked.get(mesh) ?? 0;
-    if (isOpaque && baked > INSTANCE_AFTER_VERTICES && !this.#instanced.has(mesh) && this.#instanced.size < MOST_INSTANCED) {
+    if (
+      isOpaque &&
+      baked > INSTANCE_AFTER_VERTICES &&
+      !this.#instanced.has(mesh) &&
+      this.#instanced.size < MOST_INSTANCED
+    ) {
       this.#instanced.set(mesh, this.#adopt(new InstancedChunk(this.materials, true, use)));
     }
     const instanced = isOpaque ? this.#instanced.get(mesh) : undefined;
@@ -51,7 +56,8 @@ export class LayerGroup extends Group {
 
   #chunk(kind: string, use: Use): BakedChunk {
     const open = (this.#open.get(kind) ?? []).filter((chunk) => chunk.vertexCount < CHUNK_VERTICES);
-    const chunk = open.find((each) => isNear(each, use)) ?? this.#adopt(new BakedChunk(this.materials, kind === 'opaque', use));
+    const chunk =
+      open.find((each) => isNear(each, use)) ?? this.#adopt(new BakedChunk(this.materials, kind === 'opaque', use));
     this.#open.set(kind, open.includes(chunk) ? open : [chunk, ...open]);
     return chunk;
   }

@@ -68,13 +68,16 @@ export class ModelGroup extends Group {
       const mesh = this.#meshes.get(`${layer} ${id}`);
       if (mesh) group?.addMesh(mesh, { matrix, color, slot: this.#addPart(product, layer, mesh, matrix) });
     }
-    for (const wire of batch.wires) group?.addWire(wire, { ...wire, slot: this.#addPart(wire.product, layer, wire, wire.matrix) });
+    for (const wire of batch.wires)
+      group?.addWire(wire, { ...wire, slot: this.#addPart(wire.product, layer, wire, wire.matrix) });
     this.#refresh();
   }
 
   /** The products that have something in the layer, or in any. */
   products(layer?: Layer): Id[] {
-    return [...this.#products].filter(([, { parts }]) => parts.some((part) => !layer || part.layer === layer)).map(([id]) => id);
+    return [...this.#products]
+      .filter(([, { parts }]) => parts.some((part) => !layer || part.layer === layer))
+      .map(([id]) => id);
   }
 
   /** `style` is asked about every product now, and about each that is added later. */
@@ -111,7 +114,9 @@ export class ModelGroup extends Group {
   /** The box in the world of these products in any layer, or else of all that is shown. */
   bounds(products?: Iterable<Id>): Box3 {
     const box = new Box3();
-    const parts = products ? Array.from(products).flatMap((id) => this.#products.get(id)?.parts ?? []) : this.#shown(HIDDEN).map((shown) => shown.part);
+    const parts = products
+      ? Array.from(products).flatMap((id) => this.#products.get(id)?.parts ?? [])
+      : this.#shown(HIDDEN).map((shown) => shown.part);
     for (const part of parts) box.union(part.box);
     this.updateWorldMatrix(true, false);
     return box.applyMatrix4(this.matrixWorld);
@@ -174,7 +179,8 @@ export class ModelGroup extends Group {
 
   #applyStyle(product: Id, slot: number): void {
     const { hidden, ghost, selected, color } = this.#style?.(product) ?? {};
-    const bits = (hidden ? HIDDEN : 0) | (ghost ? GHOST : 0) | (selected ? SELECTED : 0) | (color === undefined ? 0 : RECOLORED);
+    const bits =
+      (hidden ? HIDDEN : 0) | (ghost ? GHOST : 0) | (selected ? SELECTED : 0) | (color === undefined ? 0 : RECOLORED);
     this.#states.set(slot, bits | (product === this.#hovered ? HOVERED : 0), color);
     this.#hasGhosts ||= ghost === true;
   }

@@ -79,7 +79,10 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     }
     this.#showLayers(this.#settings.layers);
     const toPlane = ({ location, direction }: SectionPlane): Plane =>
-      new Plane().setFromNormalAndCoplanarPoint(new Vector3(...direction).negate().normalize(), new Vector3(...location));
+      new Plane().setFromNormalAndCoplanarPoint(
+        new Vector3(...direction).negate().normalize(),
+        new Vector3(...location),
+      );
     this.renderer.clippingPlanes = sections.map(toPlane);
     // The controls take the canvas for one view, so with two the cursor's place would mislead them.
     this.#rig.controls.zoomToCursor = !sideBySide;
@@ -116,26 +119,35 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   pick(x: number, y: number): Hit | undefined {
     const { width, height, panes } = this.#prepare();
     const layers = panes[Math.min(Math.floor(x / width), panes.length - 1)] ?? [];
-    const [near, far] = [-1, 1].map((z) => new Vector3((2 * (x % width)) / width - 1, 1 - (2 * y) / height, z).unproject(this.#rig.camera));
+    const [near, far] = [-1, 1].map((z) =>
+      new Vector3((2 * (x % width)) / width - 1, 1 - (2 * y) / height, z).unproject(this.#rig.camera),
+    );
     const ray = new Ray(near, far.sub(near).normalize());
     const nearest = (wanted: readonly Layer[]): Hit | undefined => {
-      const accept = ({ layer, point }: Hit): boolean => wanted.includes(layer) && this.renderer.clippingPlanes.every((plane) => plane.distanceToPoint(point) >= 0);
+      const accept = ({ layer, point }: Hit): boolean =>
+        wanted.includes(layer) && this.renderer.clippingPlanes.every((plane) => plane.distanceToPoint(point) >= 0);
       return this.models.flatMap((model) => model.pick(ray, accept) ?? []).sort((a, b) => a.distance - b.distance)[0];
     };
-    return (this.#settings.seeThrough ? nearest(layers.filter((layer) => layer !== 'body')) : undefined) ?? nearest(layers);
+    return (
+      (this.#settings.seeThrough ? nearest(layers.filter((layer) => layer !== 'body')) : undefined) ?? nearest(layers)
+    );
   }
 
   /** Where a point of the world is on the canvas, in CSS pixels; undefined behind the camera. */
   project(point: readonly [number, number, number]): { x: number; y: number } | undefined {
     const { width, height } = this.#prepare();
     const world = new Vector3(...point);
-    const isBehind = !this.viewpoint.viewHeight && world.clone().applyMatrix4(this.#rig.camera.matrixWorldInverse).z >= 0;
+    const isBehind =
+      !this.viewpoint.viewHeight && world.clone().applyMatrix4(this.#rig.camera.matrixWorldInverse).z >= 0;
     const { x, y } = world.project(this.#rig.camera);
     return isBehind ? undefined : { x: ((x + 1) * width) / 2, y: ((1 - y) * height) / 2 };
   }
 
   /** The present view as a PNG image, on a CSS colour and at most `maxWidth` pixels wide. */
-  screenshot({ background = 'white', maxWidth = Infinity }: { background?: string; maxWidth?: number } = {}): Promise<Blob> {
+  screenshot({
+    background = 'white',
+    maxWidth = Infinity,
+  }: { background?: string; maxWidth?: number } = {}): Promise<Blob> {
     this.#draw();
     const scale = Math.min(1, maxWidth / this.#canvas.width);
     const copy = new OffscreenCanvas(Math.ceil(this.#canvas.width * scale), Math.ceil(this.#canvas.height * scale));
@@ -159,12 +171,21 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   #listen(): void {
     const canvas = this.#canvas;
     let down: PointerEvent | undefined;
-    canvas.addEventListener('pointerdown', (event) => (down = event.isPrimary && event.button === 0 ? event : undefined));
+    canvas.addEventListener(
+      'pointerdown',
+      (event) => (down = event.isPrimary && event.button === 0 ? event : undefined),
+    );
     canvas.addEventListener('pointerup', (event) => {
       if (!down || Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > CLICK_SLACK) return;
-      this.dispatchEvent({ type: 'pick', hit: this.pick(event.offsetX, event.offsetY), additive: event.shiftKey || event.ctrlKey || event.metaKey });
+      this.dispatchEvent({
+        type: 'pick',
+        hit: this.pick(event.offsetX, event.offsetY),
+        additive: event.shiftKey || event.ctrlKey || event.metaKey,
+      });
     });
-    canvas.addEventListener('pointermove', (event) => this.#hover(event.buttons === 0 && event.pointerType === 'mouse' ? event : undefined));
+    canvas.addEventListener('pointermove', (event) =>
+      this.#hover(event.buttons === 0 && event.pointerType === 'mouse' ? event : undefined),
+    );
     canvas.addEventListener('pointerleave', () => this.#hover(undefined));
     canvas.addEventListener('webglcontextlost', () => this.dispatchEvent({ type: 'context', lost: true }));
     canvas.addEventListener('webglcontextrestored', () => {
@@ -193,8 +214,13 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   /** Readies the camera, and returns the size of a pane and the layers of each. */
   #prepare(): { width: number; height: number; panes: (readonly Layer[])[] } {
     const { layers, sideBySide } = this.#settings;
-    const panes = sideBySide ? [layers.filter((layer) => layer === 'body'), layers.filter((layer) => layer !== 'body')] : [layers];
-    const [width, height] = [Math.max(1, this.#canvas.clientWidth) / panes.length, Math.max(1, this.#canvas.clientHeight)];
+    const panes = sideBySide
+      ? [layers.filter((layer) => layer === 'body'), layers.filter((layer) => layer !== 'body')]
+      : [layers];
+    const [width, height] = [
+      Math.max(1, this.#canvas.clientWidth) / panes.length,
+      Math.max(1, this.#canvas.clientHeight),
+    ];
     this.#rig.prepare(width / height, this.bounds());
     return { width, height, panes };
   }
@@ -209,7 +235,10 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     const { renderer } = this;
     const { width, height, panes } = this.#prepare();
     const ratio = Math.min(devicePixelRatio, 2);
-    if (this.#canvas.width !== Math.floor(width * panes.length * ratio) || this.#canvas.height !== Math.floor(height * ratio)) {
+    if (
+      this.#canvas.width !== Math.floor(width * panes.length * ratio) ||
+      this.#canvas.height !== Math.floor(height * ratio)
+    ) {
       renderer.setDrawingBufferSize(width * panes.length, height, ratio);
     }
     renderer.info.reset();

@@ -1,6 +1,14 @@
 // The caller's side of a model in a worker.
 import { coreClassificationOptions, nest } from '../classification.js';
-import { IfcError, abortable, closedError, invalidArgument, messageOf, throwIfAborted } from '../error.js';
+import {
+  type IfcError,
+  errorFrom,
+  abortable,
+  closedError,
+  invalidArgument,
+  messageOf,
+  throwIfAborted,
+} from '../error.js';
 import type { Hierarchy } from '../generated.js';
 import { type CoreGeometryOptions, type PackedBatch, Unpacker, coreGeometryOptions } from '../geometry.js';
 import { DISPOSE } from '../local-model.js';
@@ -29,7 +37,7 @@ class Connection {
     port.listen((reply) => this.#receive(reply));
     port.onFailure((cause) => {
       const message = `The worker could not start, or has stopped: ${messageOf(cause)}`;
-      this.end(new IfcError({ code: 'load-failed', message }, { cause }));
+      this.end(errorFrom({ code: 'load-failed', message }, { cause }));
     });
   }
 
@@ -67,7 +75,7 @@ class Connection {
     this.#pending.delete(reply.call);
     this.#port.hold(this.#pending.size > 0);
     if (reply.kind === 'result') pending?.resolve(reply.value);
-    else pending?.reject(new IfcError(reply.error));
+    else pending?.reject(errorFrom(reply.error));
   }
 
   async #feed(): Promise<void> {
@@ -80,16 +88,27 @@ class Connection {
 /** Sets and generators cannot be posted as they are meant; lists can. */
 function postable(argument: unknown): unknown {
   const isIterable = typeof argument === 'object' && argument !== null && Symbol.iterator in argument;
-  return isIterable && !Array.isArray(argument) && !ArrayBuffer.isView(argument) ? Array.from(argument as Iterable<unknown>) : argument;
+  return isIterable && !Array.isArray(argument) && !ArrayBuffer.isView(argument)
+    ? Array.from(argument as Iterable<unknown>)
+    : argument;
 }
 
 async function forward(connection: Connection, method: string, args: unknown[]): Promise<unknown> {
-  const { onProgress, ...options } = (args.length > 1 && args.at(-1) instanceof Object ? args.at(-1) : {}) as Own.ProgressOptions;
+  const { onProgress, ...options } = (
+    args.length > 1 && args.at(-1) instanceof Object ? args.at(-1) : {}
+  ) as Own.ProgressOptions;
   const sent = onProgress ? [...args.slice(0, -1), options] : args;
-  return connection.send({ kind: 'model', method, args: sent.map(postable), withProgress: onProgress !== undefined }, onProgress);
+  return connection.send(
+    { kind: 'model', method, args: sent.map(postable), withProgress: onProgress !== undefined },
+    onProgress,
+  );
 }
 
-async function* batches(connection: Connection, options: CoreGeometryOptions, signal?: AbortSignal): AsyncGenerator<Own.GeometryBatch> {
+async function* batches(
+  connection: Connection,
+  options: CoreGeometryOptions,
+  signal?: AbortSignal,
+): AsyncGenerator<Own.GeometryBatch> {
   throwIfAborted(signal);
   const run = await connection.session<number>('startGeometry', options);
   const request = (): Promise<PackedBatch | undefined> => {
@@ -101,7 +120,7 @@ async function* batches(connection: Connection, options: CoreGeometryOptions, si
   const unpacker = new Unpacker();
   try {
     // The worker makes the next batch while the caller uses this one.
-    for (let next = request(); ; ) {
+    for (let next = request(); ;) {
       const packed = await abortable(next, signal);
       if (!packed) return;
       next = request();
@@ -112,7 +131,12 @@ async function* batches(connection: Connection, options: CoreGeometryOptions, si
   }
 }
 
-function posted(source: Own.Source, connection: Connection, transfer: boolean, canPostBlobs: boolean): [PostedSource, ArrayBuffer[]] {
+function posted(
+  source: Own.Source,
+  connection: Connection,
+  transfer: boolean,
+  canPostBlobs: boolean,
+): [PostedSource, ArrayBuffer[]] {
   const bytes = asBytes(source);
   if (bytes) {
     const isWhole = bytes.buffer instanceof ArrayBuffer && bytes.byteLength === bytes.buffer.byteLength;
@@ -132,7 +156,12 @@ export interface WorkerPlatform {
   canPostBlobs: boolean;
 }
 
-export async function openRemotely(platform: WorkerPlatform, module: Promise<WebAssembly.Module>, source: Own.Source, options: Own.WorkerOptions): Promise<AsyncModel> {
+export async function openRemotely(
+  platform: WorkerPlatform,
+  module: Promise<WebAssembly.Module>,
+  source: Own.Source,
+  options: Own.WorkerOptions,
+): Promise<AsyncModel> {
   const { signal, onProgress, entry, transfer = false } = options;
   const connection = new Connection(platform.startWorker());
   const close = (): void => connection.end(closedError());
@@ -148,7 +177,8 @@ export async function openRemotely(platform: WorkerPlatform, module: Promise<Web
   const special: Pick<AsyncModel, 'schema' | 'entityCount' | 'classifications' | 'geometry' | 'close'> = {
     schema: opened.schema,
     entityCount: opened.entityCount,
-    classifications: async (choices = {}) => nest(await connection.session<Hierarchy>('hierarchy', coreClassificationOptions(choices))),
+    classifications: async (choices = {}) =>
+      nest(await connection.session<Hierarchy>('hierarchy', coreClassificationOptions(choices))),
     geometry(choices = {}) {
       const settings = coreGeometryOptions(choices);
       return { [Symbol.asyncIterator]: () => batches(connection, settings, choices.signal) };

@@ -11,22 +11,40 @@ const FIRST_SHOWN = 6;
 const LONGEST_TEXT = 400;
 
 /** `selector` gives what picks member n out of the attribute, in a path. */
-function Members({ subject, path, members, selector }: { subject: Subject; path: string; members: Value[]; selector: (at: number) => string }): JSX.Element {
+function Members({
+  subject,
+  path,
+  members,
+  selector,
+}: {
+  subject: Subject;
+  path: string;
+  members: Value[];
+  selector: (at: number) => string;
+}): JSX.Element {
   const [shown, setShown] = useState(FIRST_SHOWN);
   return (
     <>
       {members.slice(0, shown).map((member, at) => (
-        <div key={at}><AttributeValue subject={subject} path={path + selector(at)} value={member} /></div>
+        <div key={at}>
+          <AttributeValue subject={subject} path={path + selector(at)} value={member} />
+        </div>
       ))}
-      {members.length > shown && <button type="button" class="link muted" onClick={() => setShown(5 * shown)}>{formatNumber(members.length - shown)} more…</button>}
+      {members.length > shown && (
+        <button type="button" class="link muted" onClick={() => setShown(5 * shown)}>
+          {formatNumber(members.length - shown)} more…
+        </button>
+      )}
     </>
   );
 }
 
 function AttributeValue({ subject, path, value }: { subject: Subject; path: string; value: Value }): JSX.Element {
   const list = value !== null && typeof value === 'object' && 'type' in value ? value.value : value;
-  if (Array.isArray(list) && referencesIn(list).length > 0) return <Members subject={subject} path={path} members={list} selector={(at) => `[${at + 1}]`} />;
-  if (value !== null && typeof value === 'object' && 'ref' in value) return <Link model={subject.model} id={value.ref} path={path} />;
+  if (Array.isArray(list) && referencesIn(list).length > 0)
+    return <Members subject={subject} path={path} members={list} selector={(at) => `[${at + 1}]`} />;
+  if (value !== null && typeof value === 'object' && 'ref' in value)
+    return <Link model={subject.model} id={value.ref} path={path} />;
   const text = valueText(Array.isArray(list) ? list.slice(0, LONGEST_TEXT) : list);
   return <>{text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text}</>;
 }
@@ -37,11 +55,17 @@ export function Attributes({ subject, entity }: { subject: Subject; entity: Enti
   return (
     <Section title="Attributes">
       <dl class="facts">
-        {all.filter(([, value]) => value !== null).map(([name, value]) => (
-          <Fact key={name} name={name} path={() => `${subject.path}.${name}`}>
-            {name === 'Location' && typeof value === 'string' ? <Location text={value} /> : <AttributeValue subject={subject} path={`${subject.path}.${name}`} value={value} />}
-          </Fact>
-        ))}
+        {all
+          .filter(([, value]) => value !== null)
+          .map(([name, value]) => (
+            <Fact key={name} name={name} path={() => `${subject.path}.${name}`}>
+              {name === 'Location' && typeof value === 'string' ? (
+                <Location text={value} />
+              ) : (
+                <AttributeValue subject={subject} path={`${subject.path}.${name}`} value={value} />
+              )}
+            </Fact>
+          ))}
       </dl>
       {empty.length > 0 && <p class="count">No value: {empty.join(', ')}</p>}
     </Section>
@@ -55,7 +79,12 @@ export function Inverses({ subject, links }: { subject: Subject; links: InverseL
       <dl class="facts">
         {links.map(({ name, ids }) => (
           <Fact key={name} name={name} path={() => `${subject.path}.${name}`}>
-            <Members subject={subject} path={`${subject.path}.${name}`} members={ids.map((ref) => ({ ref }))} selector={() => ''} />
+            <Members
+              subject={subject}
+              path={`${subject.path}.${name}`}
+              members={ids.map((ref) => ({ ref }))}
+              selector={() => ''}
+            />
           </Fact>
         ))}
       </dl>

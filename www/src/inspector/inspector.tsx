@@ -13,7 +13,19 @@ import { Classes, Materials, Properties } from './properties';
 
 function Instance({ model, id }: Ref): JSX.Element {
   const { api } = model;
-  const query = useQuery(() => Promise.all([api.entity(id), api.properties(id), api.materials(id), api.classificationsOf(id), api.representations(id), api.inverses(id), api.source(id)]), []);
+  const query = useQuery(
+    () =>
+      Promise.all([
+        api.entity(id),
+        api.properties(id),
+        api.materials(id),
+        api.classificationsOf(id),
+        api.representations(id),
+        api.inverses(id),
+        api.source(id),
+      ]),
+    [],
+  );
   return (
     <Answer query={query}>
       {([entity, sets, materials, assignments, representations, links, source]) => {
@@ -25,7 +37,9 @@ function Instance({ model, id }: Ref): JSX.Element {
           <div class="scroll" tabIndex={0} role="group" aria-label="Details">
             <div class="subject">
               <h2>{typeof name === 'string' && name ? name : entity.type}</h2>
-              <p class="muted">{entity.type} #{id}</p>
+              <p class="muted">
+                {entity.type} #{id}
+              </p>
             </div>
             <Attributes subject={subject} entity={entity} />
             <Classes subject={subject} assignments={assignments} />
@@ -34,7 +48,11 @@ function Instance({ model, id }: Ref): JSX.Element {
             {model.rows.has(id) && <Measured subject={subject} layers={layers} />}
             <Representations subject={subject} representations={representations} />
             <Inverses subject={subject} links={links} />
-            {source && <Section title={`Source, line ${source.line}`} isOpen={false}><pre class="code">{source.text}</pre></Section>}
+            {source && (
+              <Section title={`Source, line ${source.line}`} isOpen={false}>
+                <pre class="code">{source.text}</pre>
+              </Section>
+            )}
           </div>
         );
       }}
@@ -49,10 +67,18 @@ export function Inspector(): JSX.Element {
       <div class="bar">
         <Button compact icon={ArrowLeft} label="Back" disabled={!canGoBack.value} onClick={() => travel(-1)} />
         <Button compact icon={ArrowRight} label="Forward" disabled={!canGoForward.value} onClick={() => travel(1)} />
-        <span class="grow muted">{selection.value.length > 1 && `${formatNumber(selection.value.length)} selected`}</span>
+        <span class="grow muted">
+          {selection.value.length > 1 && `${formatNumber(selection.value.length)} selected`}
+        </span>
         {ref && <Button icon={MessageSquarePlus} label="Add note" onClick={addNote} />}
       </div>
-      {ref ? <Instance key={ref} {...ref} /> : <Empty icon={MousePointerClick} title="Nothing is selected">Click an element in the 3D view or in a panel to see its attributes, properties and classes.</Empty>}
+      {ref ? (
+        <Instance key={ref} {...ref} />
+      ) : (
+        <Empty icon={MousePointerClick} title="Nothing is selected">
+          Click an element in the 3D view or in a panel to see its attributes, properties and classes.
+        </Empty>
+      )}
     </aside>
   );
 }

@@ -18,7 +18,15 @@ export interface Subject {
   path: string;
 }
 
-export function Section({ title, isOpen = true, children }: { title: string; isOpen?: boolean; children: ComponentChildren }): JSX.Element {
+export function Section({
+  title,
+  isOpen = true,
+  children,
+}: {
+  title: string;
+  isOpen?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <details class="section" open={isOpen}>
       <summary>{title}</summary>
@@ -42,7 +50,15 @@ export function CopyPath({ name, path }: { name: string; path: () => string | Pr
   return <Button compact icon={Route} label={`Copy ${name} as path`} onClick={copy} />;
 }
 
-export function Fact({ name, path, children }: { name: string; path?: () => string | Promise<string>; children: ComponentChildren }): JSX.Element {
+export function Fact({
+  name,
+  path,
+  children,
+}: {
+  name: string;
+  path?: () => string | Promise<string>;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <div>
       <dt title={name}>{name}</dt>
@@ -60,7 +76,11 @@ export function Link({ model, id, path }: { model: OpenModel; id: Id; path?: str
   const target = data?.at(0);
   if (data && !target) return <span class="muted">#{id}, which is not in the file</span>;
   return (
-    <button type="button" class="link" onClick={() => setSelection([{ model, id }], path && target && `${path}/${target.type}`)}>
+    <button
+      type="button"
+      class="link"
+      onClick={() => setSelection([{ model, id }], path && target && `${path}/${target.type}`)}
+    >
       {target ? `${target.type} ${target.name && target.name !== target.globalId ? target.name : `#${id}`}` : `#${id}`}
     </button>
   );

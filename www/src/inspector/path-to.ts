@@ -11,7 +11,8 @@ const LINKS = new Set(
 );
 
 /** The members of these are better told apart by name than by position, which differs from element to element. */
-const BY_NAME = /^(RelatingPropertyDefinition|HasPropertySets|HasProperties|Properties|Quantities|HasQuantities|MaterialConstituents|Representations)$/;
+const BY_NAME =
+  /^(RelatingPropertyDefinition|HasPropertySets|HasProperties|Properties|Quantities|HasQuantities|MaterialConstituents|Representations)$/;
 
 const MOST_VISITED = 5000;
 
@@ -27,10 +28,18 @@ export async function stepsTo({ api }: OpenModel, root: Id, target: Id): Promise
   for (const [id, steps] of found) {
     if (found.has(target) || found.size > MOST_VISITED) break;
     const [entity, inverses] = await Promise.all([api.entity(id), api.inverses(id)]);
-    const direct = Object.entries(entity?.attributes ?? {}).map(([name, value]) => ({ name, ids: referencesIn(value), isList: Array.isArray(value) }));
-    for (const { name, ids, isList } of [...direct, ...inverses.map((inverse) => ({ ...inverse, isList: false }))].filter((link) => LINKS.has(link.name))) {
+    const direct = Object.entries(entity?.attributes ?? {}).map(([name, value]) => ({
+      name,
+      ids: referencesIn(value),
+      isList: Array.isArray(value),
+    }));
+    for (const { name, ids, isList } of [
+      ...direct,
+      ...inverses.map((inverse) => ({ ...inverse, isList: false })),
+    ].filter((link) => LINKS.has(link.name))) {
       for (const [at, member] of (await api.summaries(ids)).entries()) {
-        const selector = BY_NAME.test(name) && member.name ? `['${member.name.replaceAll("'", "''")}']` : isList ? `[${at + 1}]` : '';
+        const selector =
+          BY_NAME.test(name) && member.name ? `['${member.name.replaceAll("'", "''")}']` : isList ? `[${at + 1}]` : '';
         if (!found.has(member.id)) found.set(member.id, `${steps}.${name}${selector}`);
       }
     }

@@ -1,5 +1,11 @@
 // What is attached to an element: properties, materials and classes.
-import { type ClassificationAssignment, type MaterialAssignment, type Property, type PropertySet, valueText } from 'ifcscope';
+import {
+  type ClassificationAssignment,
+  type MaterialAssignment,
+  type Property,
+  type PropertySet,
+  valueText,
+} from 'ifcscope';
 import type { JSX } from 'preact';
 import { select } from '../state/selection';
 import { formatNumber } from '../ui/format';
@@ -11,22 +17,35 @@ import { referencesIn } from './path-to';
 const MOST_CRUMBS = 12;
 
 function FromType({ inherited }: { inherited: boolean }): JSX.Element | null {
-  return inherited ? <span class="tag" title="Inherited from the element's type">from type</span> : null;
+  return inherited ? (
+    <span class="tag" title="Inherited from the element's type">
+      from type
+    </span>
+  ) : null;
 }
 
 function propertyText({ kind, value, unit }: Property): string {
-  const text = kind === 'bounded' && Array.isArray(value) ? `${valueText(value[0]) || '…'} to ${valueText(value[1]) || '…'}` : valueText(value);
+  const text =
+    kind === 'bounded' && Array.isArray(value)
+      ? `${valueText(value[0]) || '…'} to ${valueText(value[1]) || '…'}`
+      : valueText(value);
   return unit && text ? `${text} ${unit}` : text;
 }
 
 async function propertyPath(subject: Subject, { id, kind, name }: Property): Promise<string> {
   const attributes = Object.entries((await subject.model.api.entity(id))?.attributes ?? {});
-  const holding = attributes.find(([attribute, value]) => /Values?$|^PropertyReference$/.test(attribute) && value !== null) ?? attributes.find(([attribute]) => /Values?$/.test(attribute));
+  const holding =
+    attributes.find(([attribute, value]) => /Values?$|^PropertyReference$/.test(attribute) && value !== null) ??
+    attributes.find(([attribute]) => /Values?$/.test(attribute));
   return pathTo(subject, id, kind === 'predefined' ? name : (holding?.[0] ?? 'Name'));
 }
 
 function flattened(properties: Property[], prefix = ''): [string, Property][] {
-  return properties.flatMap((property) => (property.kind === 'complex' ? flattened(property.children, `${prefix}${property.name} / `) : [[prefix + property.name, property]]));
+  return properties.flatMap((property) =>
+    property.kind === 'complex'
+      ? flattened(property.children, `${prefix}${property.name} / `)
+      : [[prefix + property.name, property]],
+  );
 }
 
 export function Properties({ subject, sets }: { subject: Subject; sets: PropertySet[] }): JSX.Element {
@@ -37,7 +56,10 @@ export function Properties({ subject, sets }: { subject: Subject; sets: Property
           <dl class="facts">
             {flattened(properties).map(([label, property], at) => (
               <Fact key={at} name={label} path={() => propertyPath(subject, property)}>
-                {property.kind === 'reference' ? referencesIn(property.value).map((ref) => <Link key={ref} model={subject.model} id={ref} />) : propertyText(property)} <FromType inherited={property.inherited} />
+                {property.kind === 'reference'
+                  ? referencesIn(property.value).map((ref) => <Link key={ref} model={subject.model} id={ref} />)
+                  : propertyText(property)}{' '}
+                <FromType inherited={property.inherited} />
               </Fact>
             ))}
           </dl>
@@ -47,7 +69,13 @@ export function Properties({ subject, sets }: { subject: Subject; sets: Property
   );
 }
 
-export function Materials({ subject, materials }: { subject: Subject; materials: MaterialAssignment[] }): JSX.Element | null {
+export function Materials({
+  subject,
+  materials,
+}: {
+  subject: Subject;
+  materials: MaterialAssignment[];
+}): JSX.Element | null {
   if (materials.length === 0) return null;
   return (
     <Section title="Materials">
@@ -56,8 +84,18 @@ export function Materials({ subject, materials }: { subject: Subject; materials:
           <Link model={subject.model} id={id} /> <FromType inherited={inherited} />
           <dl class="facts">
             {parts.map((part, at) => (
-              <Fact key={at} name={part.material === part.id ? 'Material' : (part.name ?? `Part ${at + 1}`)} path={() => (part.thickness === null ? pathTo(subject, part.material ?? part.id, 'Name') : pathTo(subject, part.id, 'LayerThickness'))}>
-                {[part.materialName, part.thickness !== null && `${formatNumber(1000 * part.thickness, 1)} mm`].filter(Boolean).join(', ')}
+              <Fact
+                key={at}
+                name={part.material === part.id ? 'Material' : (part.name ?? `Part ${at + 1}`)}
+                path={() =>
+                  part.thickness === null
+                    ? pathTo(subject, part.material ?? part.id, 'Name')
+                    : pathTo(subject, part.id, 'LayerThickness')
+                }
+              >
+                {[part.materialName, part.thickness !== null && `${formatNumber(1000 * part.thickness, 1)} mm`]
+                  .filter(Boolean)
+                  .join(', ')}
               </Fact>
             ))}
           </dl>
@@ -67,7 +105,13 @@ export function Materials({ subject, materials }: { subject: Subject; materials:
   );
 }
 
-export function Classes({ subject, assignments }: { subject: Subject; assignments: ClassificationAssignment[] }): JSX.Element | null {
+export function Classes({
+  subject,
+  assignments,
+}: {
+  subject: Subject;
+  assignments: ClassificationAssignment[];
+}): JSX.Element | null {
   if (assignments.length === 0) return null;
   const code = subject.model.api.schema === 'IFC2X3' ? 'ItemReference' : 'Identification';
   return (
@@ -81,13 +125,18 @@ export function Classes({ subject, assignments }: { subject: Subject; assignment
               <ol class="crumbs" aria-label="Class and its ancestors">
                 {path.slice(-MOST_CRUMBS).map(({ id, identification, name }) => (
                   <li key={id}>
-                    <button type="button" class="link" onClick={() => select(subject.model, id === null ? [] : [id])}>{`${identification ?? ''} ${name ?? ''}`.trim() || `#${id}`}</button>
+                    <button type="button" class="link" onClick={() => select(subject.model, id === null ? [] : [id])}>
+                      {`${identification ?? ''} ${name ?? ''}`.trim() || `#${id}`}
+                    </button>
                   </li>
                 ))}
               </ol>
               {leaf?.location && <Location text={leaf.location} />}
             </div>
-            <CopyPath name="the class" path={() => pathTo(subject, leaf?.id ?? systemId ?? subject.id, leaf ? code : 'Name')} />
+            <CopyPath
+              name="the class"
+              path={() => pathTo(subject, leaf?.id ?? systemId ?? subject.id, leaf ? code : 'Name')}
+            />
           </div>
         );
       })}

@@ -19,11 +19,17 @@ function Messages(): JSX.Element {
   return (
     <div class="messages">
       {messages.value.map((message) => (
-        <div key={message.text} class={`card message ${message.kind}`} role={message.kind === 'error' ? 'alert' : 'status'}>
+        <div
+          key={message.text}
+          class={`card message ${message.kind}`}
+          role={message.kind === 'error' ? 'alert' : 'status'}
+        >
           <div class="grow">
             <p>{message.text}</p>
             <div class="line wrap">
-              {message.actions?.map(({ label, run }) => <Button key={label} label={label} onClick={() => (dismiss(message), run())} />)}
+              {message.actions?.map(({ label, run }) => (
+                <Button key={label} label={label} onClick={() => (dismiss(message), run())} />
+              ))}
             </div>
           </div>
           <Button compact icon={X} label="Dismiss" onClick={() => dismiss(message)} />

@@ -28,7 +28,14 @@ function Dialog({ title, children }: { title: string; children: ComponentChildre
 }
 
 function ExportAll(): JSX.Element {
-  return <Button icon={Download} label="Export all notes" disabled={notes.value.length === 0} onClick={() => exportNotes('notes', notes.value)} />;
+  return (
+    <Button
+      icon={Download}
+      label="Export all notes"
+      disabled={notes.value.length === 0}
+      onClick={() => exportNotes('notes', notes.value)}
+    />
+  );
 }
 
 function StoredData(): JSX.Element {
@@ -43,12 +50,17 @@ function StoredData(): JSX.Element {
   return (
     <Dialog title="Stored data">
       <p>
-        This browser keeps {plural(notes.value.length, 'note')}, {plural(savedPaths.value.length, 'saved path')} and copies of {plural(recentModels.value.length, 'recent model')}. None of it
-        leaves this machine.
+        This browser keeps {plural(notes.value.length, 'note')}, {plural(savedPaths.value.length, 'saved path')} and
+        copies of {plural(recentModels.value.length, 'recent model')}. None of it leaves this machine.
       </p>
       <div class="line wrap">
         <ExportAll />
-        <Button icon={Trash2} primary={isSure} label={isSure ? 'Yes, remove it for good' : 'Remove all stored data'} onClick={remove} />
+        <Button
+          icon={Trash2}
+          primary={isSure}
+          label={isSure ? 'Yes, remove it for good' : 'Remove all stored data'}
+          onClick={remove}
+        />
       </div>
     </Dialog>
   );
@@ -57,13 +69,21 @@ function StoredData(): JSX.Element {
 export function Dialogs(): JSX.Element | null {
   if (dialog.value === 'storage') return <StoredData />;
   if (!dialog.value) return null;
-  const pointer = [['Drag', 'Orbit'], ['Right drag', 'Pan; two fingers do it too'], ['Wheel', 'Zoom to the cursor; or pinch'], ['Shift click', 'Add to the selection'], ['Arrows', 'In the 3D view: pan, or with Shift orbit']];
+  const pointer = [
+    ['Drag', 'Orbit'],
+    ['Right drag', 'Pan; two fingers do it too'],
+    ['Wheel', 'Zoom to the cursor; or pinch'],
+    ['Shift click', 'Add to the selection'],
+    ['Arrows', 'In the 3D view: pan, or with Shift orbit'],
+  ];
   return (
     <Dialog title="Keyboard shortcuts">
       <dl class="shortcuts">
         {[...SHORTCUTS, ...pointer].map(([key, meaning]) => (
           <div key={key}>
-            <dt><kbd>{key}</kbd></dt>
+            <dt>
+              <kbd>{key}</kbd>
+            </dt>
             <dd>{meaning}</dd>
           </div>
         ))}
@@ -76,7 +96,9 @@ export function StorageWarning(): JSX.Element | null {
   if (!storageError.value) return null;
   return (
     <div class="notice not-evaluated line wrap" role="alert">
-      <span class="grow">{storageError.value} Your latest changes exist only in this tab, so export the notes before you close it.</span>
+      <span class="grow">
+        {storageError.value} Your latest changes exist only in this tab, so export the notes before you close it.
+      </span>
       <ExportAll />
       <Button label="Try again" onClick={synchronize} />
     </div>

@@ -10,10 +10,21 @@ function ModelChip({ model }: { model: OpenModel }): JSX.Element {
   const { name, visible } = model;
   return (
     <div class={model === activeModel.value ? 'chip active' : 'chip'}>
-      <button type="button" class="clip" title={name} aria-pressed={model === activeModel.value} onClick={() => activate(model)}>
+      <button
+        type="button"
+        class="clip"
+        title={name}
+        aria-pressed={model === activeModel.value}
+        onClick={() => activate(model)}
+      >
         {name}
       </button>
-      <Button compact icon={visible.value ? Eye : EyeOff} label={`${visible.value ? 'Hide' : 'Show'} ${name}`} onClick={() => (visible.value = !visible.value)} />
+      <Button
+        compact
+        icon={visible.value ? Eye : EyeOff}
+        label={`${visible.value ? 'Hide' : 'Show'} ${name}`}
+        onClick={() => (visible.value = !visible.value)}
+      />
       <Button compact icon={X} label={`Close ${name}`} onClick={() => closeModel(model)} />
     </div>
   );
@@ -35,7 +46,12 @@ export function Header(): JSX.Element {
       {hasModels && <Button compact icon={Package} label="Export GLB" onClick={saveGlb} />}
       <Button compact icon={Database} label="Stored data" onClick={() => (dialog.value = 'storage')} />
       <Button compact icon={Keyboard} label="Keyboard shortcuts" onClick={() => (dialog.value = 'shortcuts')} />
-      <Button compact icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={() => (theme.value = isDark ? 'light' : 'dark')} />
+      <Button
+        compact
+        icon={isDark ? Sun : Moon}
+        label={isDark ? 'Light theme' : 'Dark theme'}
+        onClick={() => (theme.value = isDark ? 'light' : 'dark')}
+      />
     </header>
   );
 }

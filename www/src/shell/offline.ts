@@ -10,7 +10,9 @@ export async function workOffline(): Promise<void> {
       }
     };
     announce();
-    registration.addEventListener('updatefound', () => registration.installing?.addEventListener('statechange', announce));
+    registration.addEventListener('updatefound', () =>
+      registration.installing?.addEventListener('statechange', announce),
+    );
   } catch {
     // Without HTTPS, and in some private windows, there are no service workers. The app then needs its host.
   }

@@ -38,7 +38,9 @@ export const SHORTCUTS: [key: string, meaning: string, run: () => unknown][] = [
 ];
 
 export function onShortcut(event: KeyboardEvent): void {
-  const isTyping = event.target instanceof Element && event.target.matches('textarea, select, input:not([type=checkbox], [type=range])');
+  const isTyping =
+    event.target instanceof Element &&
+    event.target.matches('textarea, select, input:not([type=checkbox], [type=range])');
   // AltGr, which many keyboards need for brackets, reports both Control and Alt.
   const isCommand = event.metaKey || event.ctrlKey !== event.altKey;
   const shortcut = SHORTCUTS.find(([key]) => key.toLowerCase() === event.key.toLowerCase());

@@ -1,4 +1,14 @@
-import { Building2, ClipboardCheck, DoorOpen, ListTree, type LucideIcon, MessageSquare, Route, Scale, TriangleAlert } from 'lucide-preact';
+import {
+  Building2,
+  ClipboardCheck,
+  DoorOpen,
+  ListTree,
+  type LucideIcon,
+  MessageSquare,
+  Route,
+  Scale,
+  TriangleAlert,
+} from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { ChecksPanel } from '../panels/checks/panel';
@@ -59,7 +69,15 @@ export function Sidebar(): JSX.Element {
         {NAMES.map((name) => {
           const [Icon] = PANELS[name];
           return (
-            <button key={name} id={`tab-${name}`} type="button" role="tab" aria-selected={name === panel.value} tabIndex={name === panel.value ? 0 : -1} onClick={() => (panel.value = name)}>
+            <button
+              key={name}
+              id={`tab-${name}`}
+              type="button"
+              role="tab"
+              aria-selected={name === panel.value}
+              tabIndex={name === panel.value ? 0 : -1}
+              onClick={() => (panel.value = name)}
+            >
               <Icon size={19} strokeWidth={1.75} aria-hidden />
               {name}
             </button>

@@ -15,8 +15,20 @@ export function Splitter({ label, width, sign }: { label: string; width: Signal<
     handle.onlostpointercapture = () => (handle.onpointermove = null);
   }
 
-  const nudge = ({ key }: KeyboardEvent): unknown => resize(width.value + sign * ({ ArrowLeft: -KEY_STEP, ArrowRight: KEY_STEP }[key] ?? 0));
+  const nudge = ({ key }: KeyboardEvent): unknown =>
+    resize(width.value + sign * ({ ArrowLeft: -KEY_STEP, ArrowRight: KEY_STEP }[key] ?? 0));
   return (
-    <div class="splitter" role="separator" tabIndex={0} aria-label={label} aria-orientation="vertical" aria-valuemin={NARROWEST} aria-valuemax={WIDEST} aria-valuenow={width.value} onPointerDown={drag} onKeyDown={nudge} />
+    <div
+      class="splitter"
+      role="separator"
+      tabIndex={0}
+      aria-label={label}
+      aria-orientation="vertical"
+      aria-valuemin={NARROWEST}
+      aria-valuemax={WIDEST}
+      aria-valuenow={width.value}
+      onPointerDown={drag}
+      onKeyDown={nudge}
+    />
   );
 }

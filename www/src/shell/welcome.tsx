@@ -9,9 +9,21 @@ import { Tasks } from '../viewport/notices';
 import { takeFiles } from './drop';
 
 const FEATURES = [
-  { icon: Route, title: 'Follow any path', text: 'Resolve IfcReference chains, see where values drop out, and check the constraints, IDS and mvdXML rules that a model must meet.' },
-  { icon: ListTree, title: 'Browse classifications', text: 'Click a class to see everything under it, colour the model by it, and find what is still unclassified.' },
-  { icon: SquareDashed, title: 'Tell Reference from Body', text: 'See Reference geometry apart from what is built, and find the openings whose holes were never cut.' },
+  {
+    icon: Route,
+    title: 'Follow any path',
+    text: 'Resolve IfcReference chains, see where values drop out, and check the constraints, IDS and mvdXML rules that a model must meet.',
+  },
+  {
+    icon: ListTree,
+    title: 'Browse classifications',
+    text: 'Click a class to see everything under it, colour the model by it, and find what is still unclassified.',
+  },
+  {
+    icon: SquareDashed,
+    title: 'Tell Reference from Body',
+    text: 'See Reference geometry apart from what is built, and find the openings whose holes were never cut.',
+  },
 ];
 
 function Recent(): JSX.Element | null {
@@ -21,7 +33,13 @@ function Recent(): JSX.Element | null {
       <h3>Recent models</h3>
       {recentModels.value.map(({ id, name, file }) => (
         <div key={id} class="line">
-          <button type="button" class="line grow" onClick={() => attempt(() => openModel(new File([file], name, { lastModified: Number(id.split(' ').at(-1)) })))}>
+          <button
+            type="button"
+            class="line grow"
+            onClick={() =>
+              attempt(() => openModel(new File([file], name, { lastModified: Number(id.split(' ').at(-1)) })))
+            }
+          >
             <Clock size={16} aria-hidden />
             <span class="grow clip">{name}</span>
             <span class="count">{formatNumber(Math.max(0.1, file.size / 1e6), 1)} MB</span>
@@ -38,7 +56,7 @@ export function Welcome(): JSX.Element {
     <main class="welcome">
       <div>
         <h2>Look into an IFC model</h2>
-        <p class="lead">It opens on this machine and goes nowhere else. After this visit, ifcscope also works without a network.</p>
+        <p class="lead">It opens on this machine and goes nowhere else. After this visit, no network is needed.</p>
         <div class="dropzone">
           <div class="line wrap">
             <FileButton primary multiple icon={FolderOpen} label="Open a model" onFile={(file) => takeFiles([file])} />

@@ -1,7 +1,8 @@
 // The window's own state. What is kept between visits is only a preference, so failing to keep it is no error.
 import { type Signal, effect, signal } from '@preact/signals';
 
-export type PanelName = 'Model' | 'Paths' | 'Constraints' | 'Classifications' | 'Openings' | 'Checks' | 'Problems' | 'Notes';
+export type PanelName =
+  'Model' | 'Paths' | 'Constraints' | 'Classifications' | 'Openings' | 'Checks' | 'Problems' | 'Notes';
 
 const PREFIX = 'ifcscope.1.';
 

@@ -1,6 +1,14 @@
 // The open models, and the opening of new ones.
 import { type Signal, batch, computed, signal } from '@preact/signals';
-import { type AsyncModel, type Id, IfcError, type Layer, type ModelInfo, type SpatialNode, openInWorker } from 'ifcscope';
+import {
+  type AsyncModel,
+  type Id,
+  IfcError,
+  type Layer,
+  type ModelInfo,
+  type SpatialNode,
+  openInWorker,
+} from 'ifcscope';
 import { errorText, messages, tell } from './messages';
 import { rememberModel } from './review';
 
@@ -39,7 +47,10 @@ export function activate(model: OpenModel): void {
 }
 
 /** Shows a progress bar with a Cancel button while `work` runs. Gives undefined if it was cancelled. */
-export async function runTask<T>(label: string, work: (signal: AbortSignal, share: Task['share']) => Promise<T>): Promise<T | undefined> {
+export async function runTask<T>(
+  label: string,
+  work: (signal: AbortSignal, share: Task['share']) => Promise<T>,
+): Promise<T | undefined> {
   const controller = new AbortController();
   const task = { label, share: signal<number | undefined>(undefined), cancel: () => controller.abort() };
   tasks.value = [...tasks.peek(), task];
@@ -56,14 +67,27 @@ export async function runTask<T>(label: string, work: (signal: AbortSignal, shar
 async function describe(api: AsyncModel, name: string): Promise<OpenModel> {
   const [info, tree] = await Promise.all([api.info(), api.spatialTree()]);
   const project = (await api.summaries(info.project === null ? [] : [info.project])).at(0)?.globalId ?? name;
-  return { name, api, info, project, tree, rows: new Map(tree.map((node, row) => [node.id, row])), visible: signal(true), drawn: signal(undefined) };
+  return {
+    name,
+    api,
+    info,
+    project,
+    tree,
+    rows: new Map(tree.map((node, row) => [node.id, row])),
+    visible: signal(true),
+    drawn: signal(undefined),
+  };
 }
 
 export async function openModel(file: File, entry?: string): Promise<void> {
   const name = entry ?? file.name;
   try {
     const api = await runTask(`Reading ${name}`, (signal, share) =>
-      openInWorker(file, { entry, signal, onProgress: ({ phase, done, total }) => (share.value = (phase === 'read' ? 0 : 0.5) + done / (2 * total || 1)) }),
+      openInWorker(file, {
+        entry,
+        signal,
+        onProgress: ({ phase, done, total }) => (share.value = (phase === 'read' ? 0 : 0.5) + done / (2 * total || 1)),
+      }),
     );
     if (!api) return;
     const model = await describe(api, name);
@@ -78,7 +102,11 @@ export async function openModel(file: File, entry?: string): Promise<void> {
   } catch (error) {
     const entries = error instanceof IfcError ? (error.entries ?? []) : [];
     const text = entries.length > 0 ? `${name} holds several models. Choose one:` : `${name}: ${errorText(error)}`;
-    tell({ kind: 'error', text, actions: entries.map((own) => ({ label: own, run: () => void openModel(file, own) })) });
+    tell({
+      kind: 'error',
+      text,
+      actions: entries.map((own) => ({ label: own, run: () => void openModel(file, own) })),
+    });
   }
 }
 
@@ -99,7 +127,8 @@ export function withDescendants(model: OpenModel, ids: Iterable<Id>): Set<Id> {
     if (all.has(id)) continue;
     all.add(id);
     const row = model.rows.get(id) ?? model.tree.length;
-    for (let at = row + 1; at < model.tree.length && model.tree[at].depth > model.tree[row].depth; at++) all.add(model.tree[at].id);
+    for (let at = row + 1; at < model.tree.length && model.tree[at].depth > model.tree[row].depth; at++)
+      all.add(model.tree[at].id);
   }
   return all;
 }

@@ -36,7 +36,9 @@ function current<K extends Kind>(kind: K): Records[K][] {
 
 export const notes = computed(() => current('notes').sort((a, b) => a.created.localeCompare(b.created)));
 export const savedPaths = computed(() => current('paths').map((path) => path.id));
-export const recentModels = computed(() => stored.value.models.toSorted((a, b) => b.modified.localeCompare(a.modified)));
+export const recentModels = computed(() =>
+  stored.value.models.toSorted((a, b) => b.modified.localeCompare(a.modified)),
+);
 
 async function readLists(): Promise<{ lists: Lists; skipped: number }> {
   const read = await Promise.all(KINDS.map((kind) => readAll(kind)));
@@ -57,7 +59,10 @@ export function synchronize(): Promise<void> {
         written.push(change);
       }
     } catch (error) {
-      failure = (error as Error).name === 'QuotaExceededError' ? "The browser's storage is full." : 'The browser does not let ifcscope store data.';
+      failure =
+        (error as Error).name === 'QuotaExceededError'
+          ? "The browser's storage is full."
+          : 'The browser does not let ifcscope store data.';
     }
     const read = await readLists().catch(() => undefined);
     batch(() => {
@@ -79,7 +84,11 @@ export async function startReview(): Promise<void> {
   addEventListener('beforeunload', (event) => pending.value.length > 0 && event.preventDefault());
   await synchronize();
   const skipped = (await readLists().catch(() => undefined))?.skipped;
-  if (skipped) tell({ kind: 'error', text: `${skipped} stored records are from a later version of ifcscope. They are kept, but not shown here.` });
+  if (skipped)
+    tell({
+      kind: 'error',
+      text: `${skipped} stored records are from a later version of ifcscope. They are kept, but not shown here.`,
+    });
 }
 
 function stamp(): { format: number; modified: string } {
@@ -88,7 +97,9 @@ function stamp(): { format: number; modified: string } {
 
 /** A version 4 UUID, as BCF wants for a topic. `crypto.randomUUID` is missing on pages that are not served securely. */
 export function newId(): string {
-  const hex = Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const hex = Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join(
+    '',
+  );
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20)}`;
 }
 
@@ -105,7 +116,9 @@ export function editNote(seen: Note, field: 'title' | 'text' | 'status', value: 
   const now = stamp();
   change('notes', seen.id, (known = seen) => {
     const isClash = field !== 'status' && known[field] !== seen[field] && known[field] !== value;
-    const kept = isClash ? [{ text: `Written in another tab: ${known[field]}`, author: known.author, date: known.modified }] : [];
+    const kept = isClash
+      ? [{ text: `Written in another tab: ${known[field]}`, author: known.author, date: known.modified }]
+      : [];
     return [{ ...known, ...now, [field]: value, comments: [...known.comments, ...kept] }];
   });
 }
@@ -130,12 +143,16 @@ export async function rememberModel(file: File): Promise<void> {
   try {
     const id = `${file.name} ${file.size} ${file.lastModified}`;
     // A File that stands for one on disk becomes unreadable when that changes, so its bytes are copied.
-    const copy = recentModels.value.find((known) => known.id === id)?.file ?? (await new Response(file.stream()).blob());
+    const copy =
+      recentModels.value.find((known) => known.id === id)?.file ?? (await new Response(file.stream()).blob());
     await update('models', id, () => [{ id, name: file.name, file: copy, ...stamp() }]);
     await synchronize();
     for (const old of recentModels.value.slice(RECENT_MODELS)) await forgetModel(old.id);
   } catch {
-    tell({ kind: 'info', text: `The browser would not keep a copy of ${file.name}, so it will not be among the recent models.` });
+    tell({
+      kind: 'info',
+      text: `The browser would not keep a copy of ${file.name}, so it will not be among the recent models.`,
+    });
   }
 }
 

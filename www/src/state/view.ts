@@ -65,7 +65,9 @@ export function selectedProducts(): Products {
 }
 
 export function hide(products: Products): void {
-  hidden.value = new Map(models.value.map((model) => [model, new Set([...(hidden.value.get(model) ?? []), ...(products.get(model) ?? [])])]));
+  hidden.value = new Map(
+    models.value.map((model) => [model, new Set([...(hidden.value.get(model) ?? []), ...(products.get(model) ?? [])])]),
+  );
 }
 
 /** With `ghost` the rest stays faintly visible. */
@@ -93,15 +95,26 @@ export function setLayerMode(mode: LayerMode): void {
 }
 
 /** Distinguishable on both themes; the last is for what does not fit in the legend. */
-const PALETTE = [0x4477dd, 0xee7733, 0x22a06b, 0xcc3355, 0x9966dd, 0xd4b820, 0x33bbcc, 0x996644, 0xee88bb, 0x88bb33, 0x335588, 0x8a8f98];
+const PALETTE = [
+  0x4477dd, 0xee7733, 0x22a06b, 0xcc3355, 0x9966dd, 0xd4b820, 0x33bbcc, 0x996644, 0xee88bb, 0x88bb33, 0x335588,
+  0x8a8f98,
+];
 
 /** Colours each group of a model's products, and ghosts the rest. The groups past the palette share its last colour. */
 export function colorGroups(model: OpenModel, title: string, groups: { label: string; ids: Id[] }[]): void {
   const rest = groups.slice(PALETTE.length - 1);
-  const shown = rest.length > 1 ? [...groups.slice(0, PALETTE.length - 1), { label: `${rest.length} others`, ids: rest.flatMap((group) => group.ids) }] : groups;
+  const shown =
+    rest.length > 1
+      ? [
+          ...groups.slice(0, PALETTE.length - 1),
+          { label: `${rest.length} others`, ids: rest.flatMap((group) => group.ids) },
+        ]
+      : groups;
   const legend = shown.map((group, at) => ({ ...group, color: PALETTE[at] }));
   // Parts take their whole's colour, unless they have one of their own.
-  const inherited = legend.flatMap(({ ids, color }) => Array.from(withDescendants(model, ids), (id) => [id, color] as const));
+  const inherited = legend.flatMap(({ ids, color }) =>
+    Array.from(withDescendants(model, ids), (id) => [id, color] as const),
+  );
   const own = legend.flatMap(({ ids, color }) => ids.map((id) => [id, color] as const));
   coloring.value = { model, title, legend, colors: new Map([...inherited, ...own]) };
 }

@@ -28,7 +28,11 @@ export async function readAll<K extends Kind>(kind: K): Promise<{ records: Recor
 }
 
 /** Reads a record and writes what `change` makes of it, in one transaction. No records means that it is deleted. */
-export async function update<K extends Kind>(kind: K, id: string, change: (stored: Records[K] | undefined) => Records[K][]): Promise<void> {
+export async function update<K extends Kind>(
+  kind: K,
+  id: string,
+  change: (stored: Records[K] | undefined) => Records[K][],
+): Promise<void> {
   const { store, done } = (await database()).transaction(kind, 'readwrite');
   const write = async (): Promise<unknown> => {
     const stored = (await store.get(id)) as { format: number } | undefined;

@@ -52,8 +52,14 @@ export type Migrations = Record<number, (record: object, kind: Kind) => object>;
 const MIGRATIONS: Migrations = {};
 
 /** The record in the current format. Undefined for one that a later release wrote, which must be left as it is. */
-export function migrate<K extends Kind>(kind: K, stored: { format: number }, current = FORMAT, steps = MIGRATIONS): Records[K] | undefined {
+export function migrate<K extends Kind>(
+  kind: K,
+  stored: { format: number },
+  current = FORMAT,
+  steps = MIGRATIONS,
+): Records[K] | undefined {
   let record = stored;
-  while (record.format < current && record.format in steps) record = { ...steps[record.format](record, kind), format: record.format + 1 };
+  while (record.format < current && record.format in steps)
+    record = { ...steps[record.format](record, kind), format: record.format + 1 };
   return record.format === current ? (record as Records[K]) : undefined;
 }

@@ -22,7 +22,14 @@ interface ButtonProps {
 export function Button({ label, icon: Icon, compact, primary, pressed, disabled, onClick }: ButtonProps): JSX.Element {
   const naming = compact ? { 'aria-label': label, title: label } : {};
   return (
-    <button type="button" class={compact ? 'icon-button' : primary ? 'button primary' : 'button'} {...naming} aria-pressed={pressed} disabled={disabled} onClick={() => attempt(onClick)}>
+    <button
+      type="button"
+      class={compact ? 'icon-button' : primary ? 'button primary' : 'button'}
+      {...naming}
+      aria-pressed={pressed}
+      disabled={disabled}
+      onClick={() => attempt(onClick)}
+    >
       {Icon && <Icon size={16} aria-hidden />}
       {!compact && label}
     </button>
@@ -33,7 +40,16 @@ export function Toggle({ state, ...rest }: Omit<ButtonProps, 'onClick'> & { stat
   return <Button {...rest} pressed={state.value} onClick={() => (state.value = !state.value)} />;
 }
 
-export function FileButton({ accept, multiple, onFile, ...rest }: Omit<ButtonProps, 'onClick'> & { accept?: string; multiple?: boolean; onFile: (file: File) => unknown }): JSX.Element {
+export function FileButton({
+  accept,
+  multiple,
+  onFile,
+  ...rest
+}: Omit<ButtonProps, 'onClick'> & {
+  accept?: string;
+  multiple?: boolean;
+  onFile: (file: File) => unknown;
+}): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const take = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     for (const file of Array.from(currentTarget.files ?? [])) attempt(() => onFile(file));
@@ -48,7 +64,15 @@ export function FileButton({ accept, multiple, onFile, ...rest }: Omit<ButtonPro
   );
 }
 
-export function Checkbox({ label, checked, onChange }: { label: string; checked: boolean; onChange: (checked: boolean) => void }): JSX.Element {
+export function Checkbox({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): JSX.Element {
   return (
     <label class="checkbox">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
@@ -57,7 +81,17 @@ export function Checkbox({ label, checked, onChange }: { label: string; checked:
   );
 }
 
-export function Segments<T extends string>({ label, options, value, onChange }: { label: string; options: Record<T, string>; value: T; onChange: (value: T) => void }): JSX.Element {
+export function Segments<T extends string>({
+  label,
+  options,
+  value,
+  onChange,
+}: {
+  label: string;
+  options: Record<T, string>;
+  value: T;
+  onChange: (value: T) => void;
+}): JSX.Element {
   return (
     <div class="segments" role="group" aria-label={label}>
       {(Object.entries(options) as [T, string][]).map(([option, text]) => (
@@ -69,8 +103,26 @@ export function Segments<T extends string>({ label, options, value, onChange }: 
   );
 }
 
-export function SearchBox({ label, value, onInput }: { label: string; value: string; onInput: (value: string) => void }): JSX.Element {
-  return <input type="search" class="field" aria-label={label} placeholder={label} value={value} spellcheck={false} onInput={(event) => onInput(event.currentTarget.value)} />;
+export function SearchBox({
+  label,
+  value,
+  onInput,
+}: {
+  label: string;
+  value: string;
+  onInput: (value: string) => void;
+}): JSX.Element {
+  return (
+    <input
+      type="search"
+      class="field"
+      aria-label={label}
+      placeholder={label}
+      value={value}
+      spellcheck={false}
+      onInput={(event) => onInput(event.currentTarget.value)}
+    />
+  );
 }
 
 export function TableExport({ name, table }: { name: string; table: () => Table | Promise<Table> }): JSX.Element {
@@ -82,7 +134,15 @@ export function TableExport({ name, table }: { name: string; table: () => Table 
   );
 }
 
-export function Empty({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ComponentChildren }): JSX.Element {
+export function Empty({
+  icon: Icon,
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  children?: ComponentChildren;
+}): JSX.Element {
   return (
     <div class="empty">
       <Icon size={28} strokeWidth={1.5} aria-hidden />
@@ -93,9 +153,26 @@ export function Empty({ icon: Icon, title, children }: { icon: LucideIcon; title
 }
 
 /** Its children once there is an answer; until then, or instead, what is going on. */
-export function Answer<T>({ query, children }: { query: Query<T>; children: (data: T) => ComponentChildren }): JSX.Element {
-  if (query.error) return <p class="notice fail" role="alert">{query.error.message}</p>;
-  return query.data === undefined ? <p class="empty" role="status">Working…</p> : <>{children(query.data)}</>;
+export function Answer<T>({
+  query,
+  children,
+}: {
+  query: Query<T>;
+  children: (data: T) => ComponentChildren;
+}): JSX.Element {
+  if (query.error)
+    return (
+      <p class="notice fail" role="alert">
+        {query.error.message}
+      </p>
+    );
+  return query.data === undefined ? (
+    <p class="empty" role="status">
+      Working…
+    </p>
+  ) : (
+    <>{children(query.data)}</>
+  );
 }
 
 const VERDICT_WORDS: Record<Verdict, string> = { pass: 'Pass', fail: 'Fail', 'not-evaluated': 'Not evaluated' };

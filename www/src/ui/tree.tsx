@@ -31,13 +31,24 @@ export function ancestorsOf(nodes: readonly { depth: number }[], index: number):
   return found;
 }
 
-export function Tree<T extends { depth: number }>({ label, nodes, openDepth, reveal, rowHeight, isSelected, onChoose, onDoubleClick, children }: Props<T>): JSX.Element {
+export function Tree<T extends { depth: number }>({
+  label,
+  nodes,
+  openDepth,
+  reveal,
+  rowHeight,
+  isSelected,
+  onChoose,
+  onDoubleClick,
+  children,
+}: Props<T>): JSX.Element {
   // What the user opened or closed belongs to one list of nodes, and is forgotten with it.
   const [state, setState] = useState({ nodes, toggled: new Map<number, boolean>(), cursor: -1 });
   const { toggled, cursor } = state.nodes === nodes ? state : { toggled: new Map<number, boolean>(), cursor: -1 };
   const isOpen = (at: number): boolean => toggled.get(at) ?? nodes[at].depth < openDepth;
   const isBranch = (at: number): boolean => at + 1 < nodes.length && nodes[at + 1].depth > nodes[at].depth;
-  const move = (to: number, changes: [number, boolean][] = []): void => setState({ nodes, cursor: to, toggled: changes.length > 0 ? new Map([...toggled, ...changes]) : toggled });
+  const move = (to: number, changes: [number, boolean][] = []): void =>
+    setState({ nodes, cursor: to, toggled: changes.length > 0 ? new Map([...toggled, ...changes]) : toggled });
 
   const shown = useMemo(() => {
     const indices = [];
@@ -50,7 +61,11 @@ export function Tree<T extends { depth: number }>({ label, nodes, openDepth, rev
   }, [nodes, toggled, openDepth]);
 
   useEffect(() => {
-    if (reveal !== undefined && reveal >= 0 && reveal < nodes.length) move(reveal, ancestorsOf(nodes, reveal).map((at) => [at, true]));
+    if (reveal !== undefined && reveal >= 0 && reveal < nodes.length)
+      move(
+        reveal,
+        ancestorsOf(nodes, reveal).map((at) => [at, true]),
+      );
   }, [reveal, nodes]);
 
   function onKey(key: string): boolean {
@@ -75,11 +90,20 @@ export function Tree<T extends { depth: number }>({ label, nodes, openDepth, rev
       onCursor={(row) => move(shown[row])}
       onChoose={(row, additive) => onChoose(nodes[shown[row]], additive)}
       onDoubleClick={(row) => onDoubleClick?.(nodes[shown[row]])}
-      describe={(row) => ({ 'aria-level': nodes[shown[row]].depth + 1, 'aria-expanded': isBranch(shown[row]) ? isOpen(shown[row]) : undefined, 'aria-selected': isSelected(nodes[shown[row]]) })}
+      describe={(row) => ({
+        'aria-level': nodes[shown[row]].depth + 1,
+        'aria-expanded': isBranch(shown[row]) ? isOpen(shown[row]) : undefined,
+        'aria-selected': isSelected(nodes[shown[row]]),
+      })}
     >
       {(row) => (
         <>
-          <span class="twisty" style={{ marginLeft: `${14 * Math.min(nodes[shown[row]].depth, DEEPEST_INDENT)}px` }} onClick={(event) => toggle(event, shown[row])} onDblClick={(event) => toggle(event, shown[row])}>
+          <span
+            class="twisty"
+            style={{ marginLeft: `${14 * Math.min(nodes[shown[row]].depth, DEEPEST_INDENT)}px` }}
+            onClick={(event) => toggle(event, shown[row])}
+            onDblClick={(event) => toggle(event, shown[row])}
+          >
             {isBranch(shown[row]) && <ChevronRight size={14} aria-hidden />}
           </span>
           {children(nodes[shown[row]])}

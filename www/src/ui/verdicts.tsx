@@ -25,14 +25,28 @@ export function Counts({ results }: { results: readonly { verdict: Verdict }[] }
     <>
       {WORST_FIRST.map((verdict) => {
         const count = results.filter((result) => result.verdict === verdict).length;
-        return count > 0 && <Badge key={verdict} verdict={verdict}>{formatNumber(count)} {WORDS[verdict]}</Badge>;
+        return (
+          count > 0 && (
+            <Badge key={verdict} verdict={verdict}>
+              {formatNumber(count)} {WORDS[verdict]}
+            </Badge>
+          )
+        );
       })}
     </>
   );
 }
 
 /** Failures first. Choosing one selects and frames its element. */
-export function VerdictList({ model, title, results }: { model: OpenModel; title: string; results: Judged[] }): JSX.Element {
+export function VerdictList({
+  model,
+  title,
+  results,
+}: {
+  model: OpenModel;
+  title: string;
+  results: Judged[];
+}): JSX.Element {
   const ordered = WORST_FIRST.flatMap((verdict) => results.filter((result) => result.verdict === verdict));
   const failing = results.flatMap(({ id, verdict }) => (verdict === 'fail' ? (id ?? []) : []));
   function show({ id, name }: Judged, additive: boolean): void {
@@ -44,10 +58,23 @@ export function VerdictList({ model, title, results }: { model: OpenModel; title
   return (
     <>
       <div class="bar ruled">
-        <strong class="grow clip" title={title}>{title}</strong>
-        <Button icon={Focus} label="Isolate failing" disabled={failing.length === 0} onClick={() => isolate(`what fails "${title}"`, productsOf(model, failing))} />
+        <strong class="grow clip" title={title}>
+          {title}
+        </strong>
+        <Button
+          icon={Focus}
+          label="Isolate failing"
+          disabled={failing.length === 0}
+          onClick={() => isolate(`what fails "${title}"`, productsOf(model, failing))}
+        />
       </div>
-      <List label="Results" items={ordered} rowHeight={68} isSelected={({ id }) => id !== undefined && isSelected({ model, id })} onChoose={show}>
+      <List
+        label="Results"
+        items={ordered}
+        rowHeight={68}
+        isSelected={({ id }) => id !== undefined && isSelected({ model, id })}
+        onChoose={show}
+      >
         {({ name, verdict, reason }) => (
           <div class="finding" title={reason}>
             <div class="line">

@@ -26,7 +26,12 @@ interface Props {
   children: (index: number) => ComponentChildren;
 }
 
-function useVirtualizer(scroller: { current: HTMLDivElement | null }, count: number, size: number, headerSize: number): Virtualizer<HTMLDivElement, Element> {
+function useVirtualizer(
+  scroller: { current: HTMLDivElement | null },
+  count: number,
+  size: number,
+  headerSize: number,
+): Virtualizer<HTMLDivElement, Element> {
   const [, redraw] = useState({});
   const options = useMemo(
     () => ({
@@ -63,10 +68,18 @@ export function VirtualList(props: Props): JSX.Element {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== scroller.current || event.altKey || count === 0) return;
     const page = Math.floor((scroller.current?.clientHeight ?? 0) / size) - 1;
-    const targets: Partial<Record<string, number>> = { ArrowDown: cursor + 1, ArrowUp: cursor - 1, PageDown: cursor + page, PageUp: cursor - page, Home: 0, End: count - 1 };
+    const targets: Partial<Record<string, number>> = {
+      ArrowDown: cursor + 1,
+      ArrowUp: cursor - 1,
+      PageDown: cursor + page,
+      PageUp: cursor - page,
+      Home: 0,
+      End: count - 1,
+    };
     const target = targets[event.key];
     if (target !== undefined) onCursor(Math.max(0, Math.min(count - 1, target)));
-    else if ((event.key === 'Enter' || event.key === ' ') && cursor >= 0 && cursor < count) onChoose(cursor, event.shiftKey || event.ctrlKey || event.metaKey);
+    else if ((event.key === 'Enter' || event.key === ' ') && cursor >= 0 && cursor < count)
+      onChoose(cursor, event.shiftKey || event.ctrlKey || event.metaKey);
     else if (!props.onKey?.(event.key)) return;
     event.preventDefault();
   }
@@ -75,8 +88,20 @@ export function VirtualList(props: Props): JSX.Element {
   const isCursorDrawn = rows.some((row) => row.index === cursor);
   const grid = role === 'grid' ? { 'aria-rowcount': count + 1 } : {};
   return (
-    <div ref={scroller} class="virtual" role={role} aria-label={label} {...grid} tabIndex={0} aria-activedescendant={isCursorDrawn ? `${id}-${cursor}` : undefined} onKeyDown={onKeyDown}>
-      <div role="presentation" style={{ height: `${count * size + headerSize}px`, minWidth: `${props.minWidth ?? 0}px` }}>
+    <div
+      ref={scroller}
+      class="virtual"
+      role={role}
+      aria-label={label}
+      {...grid}
+      tabIndex={0}
+      aria-activedescendant={isCursorDrawn ? `${id}-${cursor}` : undefined}
+      onKeyDown={onKeyDown}
+    >
+      <div
+        role="presentation"
+        style={{ height: `${count * size + headerSize}px`, minWidth: `${props.minWidth ?? 0}px` }}
+      >
         {header}
         {rows.map(({ index, start }) => (
           <div
@@ -111,9 +136,19 @@ interface ListProps<T> {
 
 export function List<T>({ label, items, rowHeight, isSelected, onChoose, children }: ListProps<T>): JSX.Element {
   const [cursor, setCursor] = useState(-1);
-  const describe = (at: number): AriaAttributes => ({ 'aria-selected': isSelected(items[at]), 'aria-posinset': at + 1, 'aria-setsize': items.length });
+  const describe = (at: number): AriaAttributes => ({
+    'aria-selected': isSelected(items[at]),
+    'aria-posinset': at + 1,
+    'aria-setsize': items.length,
+  });
   return (
-    <VirtualList {...{ label, rowHeight, cursor, describe }} role="listbox" count={items.length} onCursor={setCursor} onChoose={(at, additive) => onChoose(items[at], additive)}>
+    <VirtualList
+      {...{ label, rowHeight, cursor, describe }}
+      role="listbox"
+      count={items.length}
+      onCursor={setCursor}
+      onChoose={(at, additive) => onChoose(items[at], additive)}
+    >
       {(at) => children(items[at])}
     </VirtualList>
   );

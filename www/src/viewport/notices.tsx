@@ -8,7 +8,11 @@ import { Button } from '../ui/controls';
 import { cssColor, formatNumber, plural } from '../ui/format';
 
 function Notice({ children }: { children: ComponentChildren }): JSX.Element {
-  return <div class="card line" role="status">{children}</div>;
+  return (
+    <div class="card line" role="status">
+      {children}
+    </div>
+  );
 }
 
 function countDrawn(layer: 'body' | 'reference' | 'opening'): number {
@@ -22,16 +26,27 @@ function ReferenceNotice(): JSX.Element | null {
   return (
     <Notice>
       {references > 0 && <span class="swatch reference" />}
-      {references > 0 ? `Reference geometry on ${plural(references, 'product')}` : 'This model has no Reference geometry.'}
+      {references > 0
+        ? `Reference geometry on ${plural(references, 'product')}`
+        : 'This model has no Reference geometry.'}
       {view.showOpenings.value && <span class="swatch opening" />}
-      {openings > 0 && <Button label={`Show its ${plural(openings, 'Body opening')}`} pressed={view.showOpenings.value} onClick={toggle} />}
+      {openings > 0 && (
+        <Button
+          label={`Show its ${plural(openings, 'Body opening')}`}
+          pressed={view.showOpenings.value}
+          onClick={toggle}
+        />
+      )}
     </Notice>
   );
 }
 
 export function Notices(): JSX.Element {
   const hiddenCount = [...view.hidden.value.values()].reduce((sum, ids) => sum + ids.size, 0);
-  const filters = [view.isolation.value && `Showing ${view.isolation.value.label}`, hiddenCount > 0 && `${formatNumber(hiddenCount)} hidden`].filter(Boolean);
+  const filters = [
+    view.isolation.value && `Showing ${view.isolation.value.label}`,
+    hiddenCount > 0 && `${formatNumber(hiddenCount)} hidden`,
+  ].filter(Boolean);
   const isDone = models.value.length > 0 && models.value.every((model) => model.drawn.value);
   return (
     <>
@@ -42,8 +57,12 @@ export function Notices(): JSX.Element {
           <Button label="Show all" onClick={view.showAll} />
         </Notice>
       )}
-      {view.measurement.value && view.measurement.value.length < 2 && <Notice>Click the {view.measurement.value.length === 0 ? 'first' : 'second'} point. Corners snap.</Notice>}
-      {isDone && countDrawn('body') + countDrawn('reference') === 0 && <Notice>There is no geometry to draw. The panels show the data.</Notice>}
+      {view.measurement.value && view.measurement.value.length < 2 && (
+        <Notice>Click the {view.measurement.value.length === 0 ? 'first' : 'second'} point. Corners snap.</Notice>
+      )}
+      {isDone && countDrawn('body') + countDrawn('reference') === 0 && (
+        <Notice>There is no geometry to draw. The panels show the data.</Notice>
+      )}
     </>
   );
 }
@@ -54,7 +73,9 @@ export function Legend(): JSX.Element | null {
   return (
     <div class="card legend" role="group" aria-label="Legend">
       <div class="line">
-        <strong class="grow clip" title={coloring.title}>{coloring.title}</strong>
+        <strong class="grow clip" title={coloring.title}>
+          {coloring.title}
+        </strong>
         <Button compact icon={X} label="Remove colours" onClick={() => (view.coloring.value = undefined)} />
       </div>
       {coloring.legend.map(({ label, color, ids }) => (

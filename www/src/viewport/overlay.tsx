@@ -20,7 +20,11 @@ function Measurement({ points }: { points: Point[] }): JSX.Element {
         ))}
       </svg>
       {ends.length === 2 && (
-        <output class="card distance" aria-label="Distance" style={{ left: `${(ends[0].x + ends[1].x) / 2}px`, top: `${(ends[0].y + ends[1].y) / 2}px` }}>
+        <output
+          class="card distance"
+          aria-label="Distance"
+          style={{ left: `${(ends[0].x + ends[1].x) / 2}px`, top: `${(ends[0].y + ends[1].y) / 2}px` }}
+        >
           <strong>{Math.hypot(...sides).toFixed(3)} m</strong>
           <small>{sides.map((side, axis) => `${'XYZ'[axis]} ${formatNumber(side)}`).join(' · ')}</small>
         </output>
@@ -37,7 +41,16 @@ export function Overlay(): JSX.Element {
         const place = note.point && at(note.point);
         return (
           place && (
-            <button key={note.id} type="button" class="pin" data-status={note.status} title={note.title} aria-label={`Note ${index + 1}: ${note.title}`} style={{ left: `${place.x}px`, top: `${place.y}px` }} onClick={() => void showNote(note)}>
+            <button
+              key={note.id}
+              type="button"
+              class="pin"
+              data-status={note.status}
+              title={note.title}
+              aria-label={`Note ${index + 1}: ${note.title}`}
+              style={{ left: `${place.x}px`, top: `${place.y}px` }}
+              onClick={() => void showNote(note)}
+            >
               {index + 1}
             </button>
           )

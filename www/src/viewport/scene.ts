@@ -21,22 +21,35 @@ function storeyProducts(model: OpenModel): Set<Id> | undefined {
   const chosen = view.storey.value;
   if (!chosen || !models.value.includes(chosen.model)) return undefined;
   const { elevation, name } = nodeOf(chosen.model, chosen.id) ?? {};
-  const isLevel = (node: OpenModel['tree'][number]): boolean => node.name === name || Math.abs((node.elevation ?? NaN) - (elevation ?? NaN)) < 0.01;
-  return withDescendants(model, model === chosen.model ? [chosen.id] : model.tree.filter((node) => node.type === 'IfcBuildingStorey' && isLevel(node)).map((node) => node.id));
+  const isLevel = (node: OpenModel['tree'][number]): boolean =>
+    node.name === name || Math.abs((node.elevation ?? NaN) - (elevation ?? NaN)) < 0.01;
+  return withDescendants(
+    model,
+    model === chosen.model
+      ? [chosen.id]
+      : model.tree.filter((node) => node.type === 'IfcBuildingStorey' && isLevel(node)).map((node) => node.id),
+  );
 }
 
 function styleOf(model: OpenModel): (id: Id) => ProductStyle {
   const typeOf = (id: Id): string => nodeOf(model, id)?.type ?? '';
   const chosen = selectedIds.value.get(model) ?? new Set();
-  const parts = withDescendants(model, [...chosen].filter((id) => !STRUCTURE.test(typeOf(id))));
+  const parts = withDescendants(
+    model,
+    [...chosen].filter((id) => !STRUCTURE.test(typeOf(id))),
+  );
   const [hidden, inStorey, showSpaces] = [view.hidden.value.get(model), storeyProducts(model), view.showSpaces.value];
-  const isolation = [...(view.isolation.value?.products.keys() ?? [])].some((own) => models.value.includes(own)) ? view.isolation.value : undefined;
+  const isolation = [...(view.isolation.value?.products.keys() ?? [])].some((own) => models.value.includes(own))
+    ? view.isolation.value
+    : undefined;
   const colors = view.coloring.value?.model === model ? view.coloring.value.colors : undefined;
   // Spaces are hidden at first. One that is isolated or coloured shows, unless that is only because its storey is.
-  const isPointedAt = (id: Id): boolean => [isolation?.products.get(model), colors].some((ids) => ids?.has(id) && !ids.has(nodeOf(model, id)?.parent ?? NaN));
+  const isPointedAt = (id: Id): boolean =>
+    [isolation?.products.get(model), colors].some((ids) => ids?.has(id) && !ids.has(nodeOf(model, id)?.parent ?? NaN));
   return (id) => {
     const isOutside = isolation !== undefined && !isolation.products.get(model)?.has(id);
-    const isUnwantedSpace = /^Ifc(Space|SpatialZone)$/.test(typeOf(id)) && !showSpaces && !chosen.has(id) && !isPointedAt(id);
+    const isUnwantedSpace =
+      /^Ifc(Space|SpatialZone)$/.test(typeOf(id)) && !showSpaces && !chosen.has(id) && !isPointedAt(id);
     return {
       hidden: hidden?.has(id) || inStorey?.has(id) === false || (isOutside && !isolation.ghost) || isUnwantedSpace,
       ghost: isOutside || colors?.has(id) === false,
@@ -53,12 +66,16 @@ function shownLayers(): Layer[] {
 
 async function stream(model: OpenModel, group: ModelGroup, viewer: Viewer | undefined): Promise<void> {
   // The camera follows the model as it grows, until the user moves it.
-  let fitted = JSON.stringify(viewer?.viewpoint);
+  const pose = (): string =>
+    JSON.stringify(viewer?.viewpoint, (_, value: unknown) =>
+      typeof value === 'number' ? Math.round(value * 1e4) : value,
+    );
+  let fitted = pose();
   const follow = (): void => {
     viewer?.update();
-    if (!viewer || JSON.stringify(viewer.viewpoint) !== fitted) return;
+    if (!viewer || pose() !== fitted) return;
     viewer.fit(undefined, 'home');
-    fitted = JSON.stringify(viewer.viewpoint);
+    fitted = pose();
   };
   try {
     await runTask(`Drawing ${model.name}`, async (signal, share) => {
@@ -71,9 +88,14 @@ async function stream(model: OpenModel, group: ModelGroup, viewer: Viewer | unde
       }
     });
   } catch (error) {
-    if (models.value.includes(model)) tell({ kind: 'error', text: `${model.name} could not be drawn in full. ${errorText(error)}` });
+    if (models.value.includes(model))
+      tell({ kind: 'error', text: `${model.name} could not be drawn in full. ${errorText(error)}` });
   }
-  const drawn = { body: group.products('body'), reference: group.products('reference'), opening: group.products('opening') };
+  const drawn = {
+    body: group.products('body'),
+    reference: group.products('reference'),
+    opening: group.products('opening'),
+  };
   model.drawn.value = drawn;
   if (drawn.body.length === 0 && drawn.reference.length > 0) {
     view.setLayerMode('both');
@@ -81,10 +103,16 @@ async function stream(model: OpenModel, group: ModelGroup, viewer: Viewer | unde
   }
 }
 
+/** An element is easier to recognise with a little of what is around it. */
+function withSurroundings(box: Box3): Box3 {
+  return box.isEmpty() ? box : box.expandByScalar(Math.min(0.8, 0.3 * box.getSize(new Vector3()).length()));
+}
+
 function cameraOf(viewer: Viewer, groups: Map<OpenModel, ModelGroup>): view.Camera {
-  const boxOf = (products: Iterable<[OpenModel, Iterable<Id>]>): Box3 => [...products].reduce((box, [model, ids]) => box.union(groups.get(model)?.bounds(ids) ?? box), new Box3());
+  const boxOf = (products: Iterable<[OpenModel, Iterable<Id>]>): Box3 =>
+    [...products].reduce((box, [model, ids]) => box.union(groups.get(model)?.bounds(ids) ?? box), new Box3());
   return {
-    frame: (products, direction) => viewer.fit(products && boxOf(products), direction),
+    frame: (products, direction) => viewer.fit(products && withSurroundings(boxOf(products)), direction),
     zoom: (factor) => viewer.zoom(factor),
     get viewpoint() {
       return viewer.viewpoint;
@@ -102,7 +130,8 @@ function cameraOf(viewer: Viewer, groups: Map<OpenModel, ModelGroup>): view.Came
       return box.isEmpty() ? undefined : box.getCenter(new Vector3()).toArray();
     },
     project: (point) => viewer.project(point),
-    screenshot: (maxWidth) => viewer.screenshot({ maxWidth, background: getComputedStyle(document.body).backgroundColor }),
+    screenshot: (maxWidth) =>
+      viewer.screenshot({ maxWidth, background: getComputedStyle(document.body).backgroundColor }),
   };
 }
 
@@ -149,7 +178,13 @@ export function connect(viewer: Viewer | undefined): () => void {
     }),
     effect(() => {
       const { sideBySide, seeThrough, showEdges, sections } = view;
-      viewer?.update({ layers: shownLayers(), sideBySide: sideBySide.value, seeThrough: seeThrough.value, edges: showEdges.value, sections: sections.value });
+      viewer?.update({
+        layers: shownLayers(),
+        sideBySide: sideBySide.value,
+        seeThrough: seeThrough.value,
+        edges: showEdges.value,
+        sections: sections.value,
+      });
     }),
     effect(() => viewer?.setOrthographic(view.orthographic.value)),
   ];

@@ -11,14 +11,28 @@ function SectionRow({ plane, extent: [min, max] }: { plane: SectionPlane; extent
   // A plane from a BCF file can be tilted. It slides along the axis that it faces most.
   const sizes = plane.direction.map(Math.abs);
   const axis = sizes.indexOf(Math.max(...sizes));
-  const replace = (...others: SectionPlane[]): unknown => (sections.value = sections.value.flatMap((own) => (own === plane ? others : [own])));
+  const replace = (...others: SectionPlane[]): unknown =>
+    (sections.value = sections.value.flatMap((own) => (own === plane ? others : [own])));
   const slide = (value: number): unknown => replace({ ...plane, location: plane.location.with(axis, value) as Point });
   const [low, high] = [min[axis] - 0.01, max[axis] + 0.01];
   return (
     <div class="line">
       <strong>{AXES[axis]}</strong>
-      <input type="range" aria-label={`Section along ${AXES[axis]}`} min={low} max={high} step={(high - low) / 400} value={plane.location[axis]} onInput={(event) => slide(event.currentTarget.valueAsNumber)} />
-      <Button compact icon={FlipVertical2} label="Flip section" onClick={() => replace({ ...plane, direction: plane.direction.map((part) => -part) as Point })} />
+      <input
+        type="range"
+        aria-label={`Section along ${AXES[axis]}`}
+        min={low}
+        max={high}
+        step={(high - low) / 400}
+        value={plane.location[axis]}
+        onInput={(event) => slide(event.currentTarget.valueAsNumber)}
+      />
+      <Button
+        compact
+        icon={FlipVertical2}
+        label="Flip section"
+        onClick={() => replace({ ...plane, direction: plane.direction.map((part) => -part) as Point })}
+      />
       <Button compact icon={X} label="Remove section" onClick={replace} />
     </div>
   );
@@ -34,7 +48,13 @@ export function SectionControls(): JSX.Element | null {
       ))}
       <div class="line">
         {AXES.map((name, axis) => (
-          <Button key={name} icon={Plus} label={`${name} plane`} disabled={sections.value.length >= 6} onClick={() => addSection(axis)} />
+          <Button
+            key={name}
+            icon={Plus}
+            label={`${name} plane`}
+            disabled={sections.value.length >= 6}
+            onClick={() => addSection(axis)}
+          />
         ))}
       </div>
     </div>

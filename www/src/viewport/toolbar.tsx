@@ -1,5 +1,18 @@
 import type { StandardView } from 'ifcscope/three';
-import { Axis3d, Camera, Columns2, EyeOff, Focus, Ghost, Maximize, Ruler, ScanEye, Slice, Spline, SquareDashed } from 'lucide-preact';
+import {
+  Axis3d,
+  Camera,
+  Columns2,
+  EyeOff,
+  Focus,
+  Ghost,
+  Maximize,
+  Ruler,
+  ScanEye,
+  Slice,
+  Spline,
+  SquareDashed,
+} from 'lucide-preact';
 import type { JSX } from 'preact';
 import { activeModel } from '../state/models';
 import { selection } from '../state/selection';
@@ -7,18 +20,36 @@ import * as view from '../state/view';
 import { Button, Segments, Toggle } from '../ui/controls';
 import * as commands from './commands';
 
-const VIEWS: Record<StandardView, string> = { home: 'Home', top: 'Top', bottom: 'Bottom', front: 'Front', back: 'Back', left: 'Left', right: 'Right' };
+const VIEWS: Record<StandardView, string> = {
+  home: 'Home',
+  top: 'Top',
+  bottom: 'Bottom',
+  front: 'Front',
+  back: 'Back',
+  left: 'Left',
+  right: 'Right',
+};
 
 function StoreyFilter(): JSX.Element | null {
   const model = activeModel.value;
-  const storeys = (model?.tree ?? []).filter((node) => node.type === 'IfcBuildingStorey').sort((a, b) => (b.elevation ?? 0) - (a.elevation ?? 0));
+  const storeys = (model?.tree ?? [])
+    .filter((node) => node.type === 'IfcBuildingStorey')
+    .sort((a, b) => (b.elevation ?? 0) - (a.elevation ?? 0));
   if (!model || storeys.length < 2) return null;
   const chosen = view.storey.value?.model === model ? view.storey.value.id : '';
   return (
-    <select aria-label="Storey" value={chosen} onChange={({ currentTarget: { value } }) => (view.storey.value = value ? { model, id: Number(value) } : undefined)}>
+    <select
+      aria-label="Storey"
+      value={chosen}
+      onChange={({ currentTarget: { value } }) =>
+        (view.storey.value = value ? { model, id: Number(value) } : undefined)
+      }
+    >
       <option value="">All storeys</option>
       {storeys.map(({ id, name }) => (
-        <option key={id} value={id}>{name ?? `#${id}`}</option>
+        <option key={id} value={id}>
+          {name ?? `#${id}`}
+        </option>
       ))}
     </select>
   );
@@ -34,16 +65,37 @@ export function Toolbar(): JSX.Element {
   return (
     <div class="toolbar">
       <div class="tools">
-        <Segments label="Layer" options={{ body: 'Body', reference: 'Reference', both: 'Both' }} value={view.layerMode.value} onChange={view.setLayerMode} />
-        <Toggle compact icon={ScanEye} label="See through walls" state={view.seeThrough} disabled={view.layerMode.value !== 'both'} />
-        <Button compact icon={Columns2} label="Side by side" pressed={view.sideBySide.value} onClick={commands.toggleSideBySide} />
+        <Segments
+          label="Layer"
+          options={{ body: 'Body', reference: 'Reference', both: 'Both' }}
+          value={view.layerMode.value}
+          onChange={view.setLayerMode}
+        />
+        <Toggle
+          compact
+          icon={ScanEye}
+          label="See through walls"
+          state={view.seeThrough}
+          disabled={view.layerMode.value !== 'both'}
+        />
+        <Button
+          compact
+          icon={Columns2}
+          label="Side by side"
+          pressed={view.sideBySide.value}
+          onClick={commands.toggleSideBySide}
+        />
       </div>
       <div class="tools">
         <Button compact icon={Maximize} label="Fit" onClick={commands.fit} />
         <select aria-label="Standard view" value="" onChange={lookFrom}>
-          <option value="" hidden>View</option>
+          <option value="" hidden>
+            View
+          </option>
           {Object.entries(VIEWS).map(([name, label]) => (
-            <option key={name} value={name}>{label}</option>
+            <option key={name} value={name}>
+              {label}
+            </option>
           ))}
         </select>
         <Toggle compact icon={Axis3d} label="Orthographic" state={view.orthographic} />
@@ -53,10 +105,34 @@ export function Toolbar(): JSX.Element {
       </div>
       <div class="tools">
         <Button compact icon={EyeOff} label="Hide selection" disabled={isEmpty} onClick={commands.hideSelection} />
-        <Button compact icon={Focus} label="Isolate selection" disabled={isEmpty} onClick={() => commands.isolateSelection(false)} />
-        <Button compact icon={Ghost} label="Ghost the rest" disabled={isEmpty} onClick={() => commands.isolateSelection(true)} />
-        <Button compact icon={Slice} label="Section" pressed={view.sections.value.length > 0} onClick={commands.toggleSections} />
-        <Button compact icon={Ruler} label="Measure" pressed={view.measurement.value !== undefined} onClick={commands.toggleMeasuring} />
+        <Button
+          compact
+          icon={Focus}
+          label="Isolate selection"
+          disabled={isEmpty}
+          onClick={() => commands.isolateSelection(false)}
+        />
+        <Button
+          compact
+          icon={Ghost}
+          label="Ghost the rest"
+          disabled={isEmpty}
+          onClick={() => commands.isolateSelection(true)}
+        />
+        <Button
+          compact
+          icon={Slice}
+          label="Section"
+          pressed={view.sections.value.length > 0}
+          onClick={commands.toggleSections}
+        />
+        <Button
+          compact
+          icon={Ruler}
+          label="Measure"
+          pressed={view.measurement.value !== undefined}
+          onClick={commands.toggleMeasuring}
+        />
         <Button compact icon={Camera} label="Screenshot" onClick={commands.saveScreenshot} />
       </div>
     </div>

@@ -18,7 +18,11 @@ export function Viewport(): JSX.Element {
   }, []);
   return (
     <section class="viewport" aria-label="3D view">
-      <div ref={host} class="canvas" onDblClick={() => selection.value.length > 0 && camera.value?.frame(selectedProducts())} />
+      <div
+        ref={host}
+        class="canvas"
+        onDblClick={() => selection.value.length > 0 && camera.value?.frame(selectedProducts())}
+      />
       <Overlay />
       <div class="viewport-top">
         {camera.value && <Toolbar />}

@@ -15,8 +15,13 @@ export interface Run {
 
 export const runs = signal(new Map<OpenModel, Run>());
 
-async function run(model: OpenModel, name: string, check: (options: ProgressOptions) => Promise<Report>): Promise<void> {
-  const set = (fields: Partial<Run>): unknown => (runs.value = new Map(runs.value).set(model, { name, share: 0, ...fields }));
+async function run(
+  model: OpenModel,
+  name: string,
+  check: (options: ProgressOptions) => Promise<Report>,
+): Promise<void> {
+  const set = (fields: Partial<Run>): unknown =>
+    (runs.value = new Map(runs.value).set(model, { name, share: 0, ...fields }));
   set({});
   try {
     set({ report: await check({ onProgress: ({ done, total }) => set({ share: done / total }) }) });
@@ -26,7 +31,8 @@ async function run(model: OpenModel, name: string, check: (options: ProgressOpti
 }
 
 export const BUILT_IN: Record<string, (model: OpenModel) => Promise<void>> = {
-  'Reference geometry': (model) => run(model, 'Reference geometry', (options) => model.api.checkMvd(referenceGeometry, options)),
+  'Reference geometry': (model) =>
+    run(model, 'Reference geometry', (options) => model.api.checkMvd(referenceGeometry, options)),
   'Opening audit': (model) => run(model, 'Opening audit', () => model.api.report('openings')),
   "The model's constraints": (model) => run(model, 'Constraints', () => model.api.report('constraints')),
 };

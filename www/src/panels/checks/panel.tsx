@@ -17,18 +17,26 @@ const FORMATS: Record<string, (report: Report, model: string) => BlobPart> = {
   JSON: (report) => JSON.stringify(report, undefined, 2),
 };
 
-function RequirementRow({ requirement: { name, mandatory, verdict, rows } }: { requirement: Requirement }): JSX.Element {
+function RequirementRow({
+  requirement: { name, mandatory, verdict, rows },
+}: {
+  requirement: Requirement;
+}): JSX.Element {
   const passing = rows.filter((row) => row.verdict === 'pass').length;
   return (
     <div class="finding">
       <div class="line">
-        <span class="grow clip" title={name}>{name}</span>
+        <span class="grow clip" title={name}>
+          {name}
+        </span>
         {!mandatory && <span class="tag">optional</span>}
         <Badge verdict={verdict} />
       </div>
       <div class="line">
         {rows.length > 0 && <Meter label="Pass rate" part={passing} whole={rows.length} />}
-        <span class="count">{rows.length > 0 ? `${formatNumber(passing)} of ${formatNumber(rows.length)} pass` : 'Applies to nothing'}</span>
+        <span class="count">
+          {rows.length > 0 ? `${formatNumber(passing)} of ${formatNumber(rows.length)} pass` : 'Applies to nothing'}
+        </span>
       </div>
     </div>
   );
@@ -37,17 +45,32 @@ function RequirementRow({ requirement: { name, mandatory, verdict, rows } }: { r
 function ReportView({ model, report }: { model: OpenModel; report: Report }): JSX.Element {
   const { requirements, title, passed } = report;
   const [chosen, setChosen] = useState(requirements.find(({ verdict }) => verdict !== 'pass') ?? requirements.at(0));
-  const results = chosen?.rows.map(({ element, verdict, message }) => ({ id: element?.id, name: element ? element.name || element.type : 'The model', verdict, reason: message }));
+  const results = chosen?.rows.map(({ element, verdict, message }) => ({
+    id: element?.id,
+    name: element ? element.name || element.type : 'The model',
+    verdict,
+    reason: message,
+  }));
   return (
     <>
       <div class="bar ruled" role="status">
-        <strong class="grow clip" title={title}>{title}</strong>
-        <span class="count">{requirements.filter(({ verdict }) => verdict === 'pass').length} of {requirements.length} requirements pass</span>
+        <strong class="grow clip" title={title}>
+          {title}
+        </strong>
+        <span class="count">
+          {requirements.filter(({ verdict }) => verdict === 'pass').length} of {requirements.length} requirements pass
+        </span>
         <Badge verdict={passed ? 'pass' : 'fail'} />
       </div>
       {!chosen && <p class="empty">Nothing in this model is subject to these rules.</p>}
       <div class="upper" hidden={!chosen}>
-        <List label="Requirements" items={requirements} rowHeight={48} isSelected={(requirement) => requirement === chosen} onChoose={setChosen}>
+        <List
+          label="Requirements"
+          items={requirements}
+          rowHeight={48}
+          isSelected={(requirement) => requirement === chosen}
+          onChoose={setChosen}
+        >
           {(requirement) => <RequirementRow requirement={requirement} />}
         </List>
       </div>
@@ -56,7 +79,11 @@ function ReportView({ model, report }: { model: OpenModel; report: Report }): JS
       <div class="foot line wrap">
         <span class="grow">Export</span>
         {Object.entries(FORMATS).map(([format, write]) => (
-          <Button key={format} label={format} onClick={() => download(`${stem(model.name)} report.${format.toLowerCase()}`, write(report, model.name))} />
+          <Button
+            key={format}
+            label={format}
+            onClick={() => download(`${stem(model.name)} report.${format.toLowerCase()}`, write(report, model.name))}
+          />
         ))}
       </div>
     </>
@@ -72,14 +99,31 @@ export function ChecksPanel({ model }: { model: OpenModel }): JSX.Element {
   return (
     <>
       <div class="bar wrap">
-        <FileButton primary icon={FileCheck} label="Check against a file" onFile={(file) => checkAgainst(model, file)} />
+        <FileButton
+          primary
+          icon={FileCheck}
+          label="Check against a file"
+          onFile={(file) => checkAgainst(model, file)}
+        />
         <select aria-label="Built-in check" value="" onChange={runBuiltIn}>
-          <option value="" hidden>Built-in</option>
-          {Object.keys(BUILT_IN).map((name) => <option key={name}>{name}</option>)}
+          <option value="" hidden>
+            Built-in
+          </option>
+          {Object.keys(BUILT_IN).map((name) => (
+            <option key={name}>{name}</option>
+          ))}
         </select>
       </div>
-      {!run && <Empty icon={ClipboardCheck} title="Check the model against requirements">Drop an .ids or .mvdxml file anywhere on the window, or choose a built-in check.</Empty>}
-      {run?.error && <p class="notice fail" role="alert">{run.error}</p>}
+      {!run && (
+        <Empty icon={ClipboardCheck} title="Check the model against requirements">
+          Drop an .ids or .mvdxml file anywhere on the window, or choose a built-in check.
+        </Empty>
+      )}
+      {run?.error && (
+        <p class="notice fail" role="alert">
+          {run.error}
+        </p>
+      )}
       {run && !run.report && !run.error && (
         <div class="bar">
           <span class="clip">Checking {run.name}</span>

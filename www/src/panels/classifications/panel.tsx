@@ -25,7 +25,8 @@ function readLibrary(file: File): Promise<Library | undefined> {
   return runTask(`Reading ${file.name}`, async (signal) => {
     const library = await openInWorker(file, { signal });
     const systems = await library.classifications().finally(() => library.close());
-    if (!systems.some((system) => system.roots.length > 0)) throw new Error(`${file.name} holds no classification to take names from.`);
+    if (!systems.some((system) => system.roots.length > 0))
+      throw new Error(`${file.name} holds no classification to take names from.`);
     return { name: file.name, systems };
   });
 }
@@ -37,7 +38,9 @@ function ClassRow({ row: { code, name, count, node } }: { row: Row }): JSX.Eleme
       <span class={node?.origin === 'stored' ? 'grow clip' : 'grow clip implied'} title={`${code} ${name}`}>
         {code && <span class="code">{code}</span>} {name}
       </span>
-      {node && (node.origin !== 'stored' || node.nameOrigin !== 'stored') && <span class="tag">{node.origin === 'inferred' ? 'inferred' : 'library'}</span>}
+      {node && (node.origin !== 'stored' || node.nameOrigin !== 'stored') && (
+        <span class="tag">{node.origin === 'inferred' ? 'inferred' : 'library'}</span>
+      )}
       {isInherited && <span class="tag">inherited</span>}
       {count > 0 && <span class="count">{formatNumber(count)}</span>}
     </>
@@ -45,20 +48,45 @@ function ClassRow({ row: { code, name, count, node } }: { row: Row }): JSX.Eleme
 }
 
 function ColorByLevel({ model, system }: { model: OpenModel; system: ClassificationSystem }): JSX.Element {
-  const levels = useMemo(() => [...walkClassification(system.roots)].reduce((most, node) => Math.max(most, node.count > 0 ? node.depth + 1 : 0), 0), [system]);
+  const levels = useMemo(
+    () =>
+      [...walkClassification(system.roots)].reduce(
+        (most, node) => Math.max(most, node.count > 0 ? node.depth + 1 : 0),
+        0,
+      ),
+    [system],
+  );
   function color({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
-    colorGroups(model, `${system.name}, level ${currentTarget.value}`, groupsAtLevel(system, Number(currentTarget.value) - 1));
+    colorGroups(
+      model,
+      `${system.name}, level ${currentTarget.value}`,
+      groupsAtLevel(system, Number(currentTarget.value) - 1),
+    );
     currentTarget.value = '';
   }
   return (
     <select aria-label="Colour by level" value="" disabled={levels === 0} onChange={color}>
-      <option value="" hidden>Colour</option>
-      {Array.from({ length: Math.min(levels, MOST_LEVELS) }, (_, at) => <option key={at} value={at + 1}>Level {at + 1}</option>)}
+      <option value="" hidden>
+        Colour
+      </option>
+      {Array.from({ length: Math.min(levels, MOST_LEVELS) }, (_, at) => (
+        <option key={at} value={at + 1}>
+          Level {at + 1}
+        </option>
+      ))}
     </select>
   );
 }
 
-function SystemTree({ model, system, usedOnly }: { model: OpenModel; system: ClassificationSystem; usedOnly: boolean }): JSX.Element {
+function SystemTree({
+  model,
+  system,
+  usedOnly,
+}: {
+  model: OpenModel;
+  system: ClassificationSystem;
+  usedOnly: boolean;
+}): JSX.Element {
   const [text, setText] = useState('');
   const [chosen, setChosen] = useState<Row | undefined>(undefined);
   const rows = useMemo(() => allRows(system, usedOnly, (id) => nodeOf(model, id)?.type), [system, usedOnly]);
@@ -73,14 +101,18 @@ function SystemTree({ model, system, usedOnly }: { model: OpenModel; system: Cla
       {total > 0 && (
         <div class="bar">
           <Meter label="Coverage" part={classified} whole={total} />
-          <span class="muted">{formatNumber(classified)} of {plural(total, 'element')} classified</span>
+          <span class="muted">
+            {formatNumber(classified)} of {plural(total, 'element')} classified
+          </span>
         </div>
       )}
       <div class="bar">
         <SearchBox label="Code or name" value={text} onInput={setText} />
         <ColorByLevel model={model} system={system} />
       </div>
-      {shown.length === 0 && <p class="empty">{text.trim() ? 'No class matches.' : 'This system has no classes in use.'}</p>}
+      {shown.length === 0 && (
+        <p class="empty">{text.trim() ? 'No class matches.' : 'This system has no classes in use.'}</p>
+      )}
       <Tree
         label="Classes"
         nodes={shown}
@@ -103,34 +135,68 @@ function Findings({ model, missing }: { model: OpenModel; missing: string[] }): 
   return (
     <details class="details">
       <summary>{plural(count, 'finding')}</summary>
-      {missing.length > 0 && <p>The library lacks {plural(missing.length, 'code')}: {missing.join(', ')}</p>}
+      {missing.length > 0 && (
+        <p>
+          The library lacks {plural(missing.length, 'code')}: {missing.join(', ')}. Those are placed by how they start,
+          which can mislead if the library is of another edition.
+        </p>
+      )}
       {findings.slice(0, MOST_FINDINGS).map(({ message, ids }, at) => (
-        <button key={at} type="button" class="link" onClick={() => select(model, ids.slice(0, 1))}>{message}</button>
+        <button key={at} type="button" class="link" onClick={() => select(model, ids.slice(0, 1))}>
+          {message}
+        </button>
       ))}
     </details>
   );
 }
 
 export function ClassificationsPanel({ model }: { model: OpenModel }): JSX.Element {
-  const [[merge, setMerge], [infer, setInfer], [usedOnly, setUsedOnly]] = [useState(true), useState(true), useState(false)];
+  const [[merge, setMerge], [infer, setInfer], [usedOnly, setUsedOnly]] = [
+    useState(true),
+    useState(true),
+    useState(false),
+  ];
   const [library, setLibrary] = useState<Library | undefined>(undefined);
   const [index, setIndex] = useState<number | undefined>(undefined);
-  const query = useQuery(() => model.api.classifications({ merge, infer, complete: library?.systems, quantities: true }), [merge, infer, library]);
+  const query = useQuery(
+    () => model.api.classifications({ merge, infer, complete: library?.systems, quantities: true }),
+    [merge, infer, library],
+  );
   return (
     <Answer query={query}>
       {(systems) => {
-        const system = systems.at(index ?? systems.length) ?? systems.toSorted((a, b) => b.coverage.classified - a.coverage.classified || b.roots.length - a.roots.length).at(0);
-        if (!system) return <Empty icon={ListTree} title="This model has no classifications">No element refers to a class. Classification is usually switched on in the exporter's settings.</Empty>;
+        const system =
+          systems.at(index ?? systems.length) ??
+          systems
+            .toSorted((a, b) => b.coverage.classified - a.coverage.classified || b.roots.length - a.roots.length)
+            .at(0);
+        if (!system)
+          return (
+            <Empty icon={ListTree} title="This model has no classifications">
+              No element refers to a class. Classification is usually switched on in the exporter's settings.
+            </Empty>
+          );
         return (
           <>
             <div class="bar">
-              <select class="grow" aria-label="System" value={systems.indexOf(system)} onChange={(event) => setIndex(Number(event.currentTarget.value))}>
-                {systems.map(({ name, edition }, at) => <option key={at} value={at}>{`${name || 'Unnamed system'} ${edition ? `(${edition})` : ''}`}</option>)}
+              <select
+                class="grow"
+                aria-label="System"
+                value={systems.indexOf(system)}
+                onChange={(event) => setIndex(Number(event.currentTarget.value))}
+              >
+                {systems.map(({ name, edition }, at) => (
+                  <option key={at} value={at}>{`${name || 'Unnamed system'} ${edition ? `(${edition})` : ''}`}</option>
+                ))}
               </select>
               {library ? (
                 <Button icon={X} label={stem(library.name)} onClick={() => setLibrary(undefined)} />
               ) : (
-                <FileButton icon={BookOpen} label="Load library" onFile={async (file) => setLibrary(await readLibrary(file))} />
+                <FileButton
+                  icon={BookOpen}
+                  label="Load library"
+                  onFile={async (file) => setLibrary(await readLibrary(file))}
+                />
               )}
             </div>
             <div class="bar wrap">

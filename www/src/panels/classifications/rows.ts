@@ -1,5 +1,12 @@
 // The rows of the classification tree, and the elements that each stands for.
-import { type ClassificationNode, type ClassificationSystem, type Id, elementsUnder, searchClassifications, walkClassification } from 'ifcscope';
+import {
+  type ClassificationNode,
+  type ClassificationSystem,
+  type Id,
+  elementsUnder,
+  searchClassifications,
+  walkClassification,
+} from 'ifcscope';
 
 export interface Row {
   depth: number;
@@ -15,13 +22,23 @@ function rowOf(node: ClassificationNode): Row {
   return { depth: node.depth, code: node.identification ?? '', name: node.name ?? '', count: node.count, node };
 }
 
-export function allRows(system: ClassificationSystem, usedOnly: boolean, typeOf: (id: Id) => string | undefined): Row[] {
+export function allRows(
+  system: ClassificationSystem,
+  usedOnly: boolean,
+  typeOf: (id: Id) => string | undefined,
+): Row[] {
   const { unclassified, byType } = system.coverage;
   const rows = Array.from(walkClassification(system.roots), rowOf).filter((row) => !usedOnly || row.count > 0);
   if (unclassified.length === 0) return rows;
   const lacking = byType
     .filter(({ classified, total }) => classified < total)
-    .map(({ type, classified, total }) => ({ depth: 1, code: '', name: `${type}, of ${total}`, count: total - classified, unclassified: unclassified.filter((id) => typeOf(id) === type) }));
+    .map(({ type, classified, total }) => ({
+      depth: 1,
+      code: '',
+      name: `${type}, of ${total}`,
+      count: total - classified,
+      unclassified: unclassified.filter((id) => typeOf(id) === type),
+    }));
   return [...rows, { depth: 0, code: '', name: 'Unclassified', count: unclassified.length, unclassified }, ...lacking];
 }
 
@@ -46,6 +63,9 @@ export function elementsOf({ node, unclassified = [] }: Row, descendants = true)
 /** A group for each class at a level from 0, and for each class above it that has elements of its own. */
 export function groupsAtLevel(system: ClassificationSystem, level: number): { label: string; ids: Id[] }[] {
   const rows = Array.from(walkClassification(system.roots), rowOf).filter((row) => row.depth <= level && row.count > 0);
-  const groups = rows.map((row) => ({ label: `${row.code} ${row.name}`.trim(), ids: elementsOf(row, row.depth === level) }));
+  const groups = rows.map((row) => ({
+    label: `${row.code} ${row.name}`.trim(),
+    ids: elementsOf(row, row.depth === level),
+  }));
   return groups.filter(({ ids }) => ids.length > 0).sort((a, b) => b.ids.length - a.ids.length);
 }

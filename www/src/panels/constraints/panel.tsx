@@ -33,7 +33,8 @@ function objectiveTree(definitions: ConstraintDefinition[], results: ConstraintR
       const definition = byId.get(id);
       if (!definition) continue;
       rows.push({ depth, definition, results: byConstraint.get(id) ?? [] });
-      if (!expanded.has(id)) for (const member of definition.members.toReversed()) stack.push({ id: member, depth: depth + 1 });
+      if (!expanded.has(id))
+        for (const member of definition.members.toReversed()) stack.push({ id: member, depth: depth + 1 });
       expanded.add(id);
     }
   }
@@ -57,10 +58,21 @@ export function ConstraintsPanel({ model }: { model: OpenModel }): JSX.Element {
   return (
     <Answer query={query}>
       {({ results, rows }) => {
-        const current = chosen ?? rows.find((row) => row.results.some(({ verdict }) => verdict === 'fail')) ?? rows.at(0);
-        if (!current) return <Empty icon={Scale} title="This model carries no constraints">It has no IfcMetric or IfcObjective. To check it against your own requirements, use the Checks panel.</Empty>;
+        const current =
+          chosen ?? rows.find((row) => row.results.some(({ verdict }) => verdict === 'fail')) ?? rows.at(0);
+        if (!current)
+          return (
+            <Empty icon={Scale} title="This model carries no constraints">
+              It has no IfcMetric or IfcObjective. To check it against your own requirements, use the Checks panel.
+            </Empty>
+          );
         const { path, grade, description } = current.definition;
-        const judged = current.results.map(({ object, verdict, reason }) => ({ id: object, name: nameOf(model, object), verdict, reason }));
+        const judged = current.results.map(({ object, verdict, reason }) => ({
+          id: object,
+          name: nameOf(model, object),
+          verdict,
+          reason,
+        }));
         return (
           <>
             <div class="bar wrap">
@@ -69,10 +81,18 @@ export function ConstraintsPanel({ model }: { model: OpenModel }): JSX.Element {
               <TableExport name={`${stem(model.name)} constraints`} table={() => constraintTable(results)} />
             </div>
             <div class="upper">
-              <Tree label="Constraints" nodes={rows} openDepth={3} isSelected={(row) => row === current} onChoose={setChosen}>
+              <Tree
+                label="Constraints"
+                nodes={rows}
+                openDepth={3}
+                isSelected={(row) => row === current}
+                onChoose={setChosen}
+              >
                 {({ definition, results: own }) => (
                   <>
-                    <span class="grow clip" title={titleOf(definition)}>{titleOf(definition)}</span>
+                    <span class="grow clip" title={titleOf(definition)}>
+                      {titleOf(definition)}
+                    </span>
                     <span class="count">{own.length === 0 ? 'not attached' : definition.aggregator}</span>
                     <Counts results={own} />
                   </>

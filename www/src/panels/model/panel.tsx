@@ -19,7 +19,10 @@ type Row = Pick<SpatialNode, 'depth' | 'name' | 'type'> & ({ id: Id } | { ids: I
 function byType(tree: SpatialNode[]): Row[] {
   return [...groupBy(tree, (node) => node.type)]
     .sort(([a], [b]) => naturalOrder(a, b))
-    .flatMap(([type, nodes]): Row[] => [{ depth: 0, name: type, type, ids: nodes.map((node) => node.id) }, ...nodes.map((node) => ({ ...node, depth: 1 }))]);
+    .flatMap(([type, nodes]): Row[] => [
+      { depth: 0, name: type, type, ids: nodes.map((node) => node.id) },
+      ...nodes.map((node) => ({ ...node, depth: 1 })),
+    ]);
 }
 
 function Results({ model, text }: { model: OpenModel; text: string }): JSX.Element {
@@ -28,11 +31,22 @@ function Results({ model, text }: { model: OpenModel; text: string }): JSX.Eleme
     <Answer query={query}>
       {(found) =>
         found.length === 0 ? (
-          <Empty icon={SearchX} title="Nothing matches">Search by words of a name or a type, by GlobalId, or by #id.</Empty>
+          <Empty icon={SearchX} title="Nothing matches">
+            Search by words of a name or a type, by GlobalId, or by #id.
+          </Empty>
         ) : (
           <>
-            <p class="bar muted" role="status">{found.length < MOST_RESULTS ? plural(found.length, 'result') : `The first ${formatNumber(MOST_RESULTS)} results`}</p>
-            <List label="Search results" items={found} isSelected={({ id }) => isSelected({ model, id })} onChoose={({ id }, additive) => choose({ model, id }, additive)}>
+            <p class="bar muted" role="status">
+              {found.length < MOST_RESULTS
+                ? plural(found.length, 'result')
+                : `The first ${formatNumber(MOST_RESULTS)} results`}
+            </p>
+            <List
+              label="Search results"
+              items={found}
+              isSelected={({ id }) => isSelected({ model, id })}
+              onChoose={({ id }, additive) => choose({ model, id }, additive)}
+            >
               {({ id, name, type }) => (
                 <>
                   <span class="grow clip">{name || `#${id}`}</span>
@@ -50,7 +64,10 @@ function Results({ model, text }: { model: OpenModel; text: string }): JSX.Eleme
 function Structure({ model, isByType }: { model: OpenModel; isByType: boolean }): JSX.Element {
   const rows = useMemo<Row[]>(() => (isByType ? byType(model.tree) : model.tree), [isByType]);
   const focused = focus.value?.model === model ? focus.value.id : undefined;
-  const reveal = useMemo(() => (isByType || focused === undefined ? undefined : model.rows.get(focused)), [focused, isByType]);
+  const reveal = useMemo(
+    () => (isByType || focused === undefined ? undefined : model.rows.get(focused)),
+    [focused, isByType],
+  );
   const idsOf = (row: Row): Id[] => ('id' in row ? [row.id] : row.ids);
   return (
     <Tree
@@ -64,8 +81,12 @@ function Structure({ model, isByType }: { model: OpenModel; isByType: boolean })
     >
       {(row) => (
         <>
-          <span class={'id' in row && hidden.value.get(model)?.has(row.id) ? 'grow clip struck' : 'grow clip'}>{row.name || row.type}</span>
-          <span class="count">{'ids' in row ? formatNumber(row.ids.length) : isByType ? `#${row.id}` : row.type.slice(3)}</span>
+          <span class={'id' in row && hidden.value.get(model)?.has(row.id) ? 'grow clip struck' : 'grow clip'}>
+            {row.name || row.type}
+          </span>
+          <span class="count">
+            {'ids' in row ? formatNumber(row.ids.length) : isByType ? `#${row.id}` : row.type.slice(3)}
+          </span>
         </>
       )}
     </Tree>
@@ -84,7 +105,14 @@ export function ModelPanel({ model }: { model: OpenModel }): JSX.Element {
       </div>
       {text.trim() ? <Results model={model} text={text} /> : <Structure model={model} isByType={order === 'types'} />}
       <p class="foot">
-        {[model.api.schema, plural(model.api.entityCount, 'instance'), application, map && `${map.crs ?? 'Map'} at ${formatNumber(map.eastings)} E, ${formatNumber(map.northings)} N`].filter(Boolean).join(' · ')}
+        {[
+          model.api.schema,
+          plural(model.api.entityCount, 'instance'),
+          application,
+          map && `${map.crs ?? 'Map'} at ${formatNumber(map.eastings)} E, ${formatNumber(map.northings)} N`,
+        ]
+          .filter(Boolean)
+          .join(' · ')}
       </p>
     </>
   );

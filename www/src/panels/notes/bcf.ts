@@ -17,8 +17,21 @@ function unit(vector: number[]): Vector {
 }
 
 export function topicOf(note: Note): BcfTopic {
-  const { id, title, text, status, author, created, modified, comments, elements, sections, snapshot, viewpoint } = note;
-  const topic = { guid: id, title, description: text, status, author, created, modified, comments, selection: elements, clippingPlanes: sections, snapshot };
+  const { id, title, text, status, author, created, modified, comments, elements, sections, snapshot, viewpoint } =
+    note;
+  const topic = {
+    guid: id,
+    title,
+    description: text,
+    status,
+    author,
+    created,
+    modified,
+    comments,
+    selection: elements,
+    clippingPlanes: sections,
+    snapshot,
+  };
   if (!viewpoint) return topic;
   const direction = unit(viewpoint.target.map((part, axis) => part - viewpoint.position[axis]));
   const up = unit(direction.map((part, axis) => Number(axis === 2) - part * direction[2]));
@@ -47,7 +60,10 @@ function dateOf(text: string, fallback: string): string {
 function viewOf(document: Document | undefined): Pick<Note, 'elements' | 'sections' | 'viewpoint'> {
   const all = (selector: string): Element[] => Array.from(document?.querySelectorAll(selector) ?? []);
   const selected = all('Selection > Component, Components > Component:not([Selected=false])');
-  const sections: SectionPlane[] = all('ClippingPlane').map((plane) => ({ location: vectorOf(plane, 'Location'), direction: unit(vectorOf(plane, 'Direction')) }));
+  const sections: SectionPlane[] = all('ClippingPlane').map((plane) => ({
+    location: vectorOf(plane, 'Location'),
+    direction: unit(vectorOf(plane, 'Direction')),
+  }));
   const camera = all('PerspectiveCamera, OrthogonalCamera').at(0);
   let viewpoint: Viewpoint | undefined;
   if (camera) {
@@ -58,14 +74,26 @@ function viewOf(document: Document | undefined): Pick<Note, 'elements' | 'sectio
   return { elements: selected.flatMap((component) => component.getAttribute('IfcGuid') ?? []), sections, viewpoint };
 }
 
-function noteOf(folder: string, files: Partial<Record<string, Uint8Array>>, markup: Document): Omit<Note, 'format' | 'project'> {
+function noteOf(
+  folder: string,
+  files: Partial<Record<string, Uint8Array>>,
+  markup: Document,
+): Omit<Note, 'format' | 'project'> {
   const topic = markup.querySelector('Topic');
   const named = (element: string, fallback: string): Uint8Array | undefined =>
-    files[folder + (Array.from(markup.querySelectorAll(element)).find((own) => own.childElementCount === 0 && own.textContent)?.textContent ?? fallback)];
+    files[
+      folder +
+        (Array.from(markup.querySelectorAll(element)).find((own) => own.childElementCount === 0 && own.textContent)
+          ?.textContent ?? fallback)
+    ];
   const viewpoint = named('Viewpoint', 'viewpoint.bcfv');
   const snapshot = named('Snapshot', 'snapshot.png');
   const created = dateOf(textOf(topic, 'CreationDate'), new Date().toISOString());
-  const comments = Array.from(markup.querySelectorAll('Comment[Guid]'), (comment) => ({ text: textOf(comment, 'Comment'), author: textOf(comment, 'Author'), date: dateOf(textOf(comment, 'Date'), created) }));
+  const comments = Array.from(markup.querySelectorAll('Comment[Guid]'), (comment) => ({
+    text: textOf(comment, 'Comment'),
+    author: textOf(comment, 'Author'),
+    date: dateOf(textOf(comment, 'Date'), created),
+  }));
   return {
     id: topic?.getAttribute('Guid')?.toLowerCase() ?? newId(),
     title: textOf(topic, 'Title'),
@@ -73,7 +101,9 @@ function noteOf(folder: string, files: Partial<Record<string, Uint8Array>>, mark
     status: topic?.getAttribute('TopicStatus') || 'Open',
     author: textOf(topic, 'CreationAuthor'),
     created,
-    modified: [dateOf(textOf(topic, 'ModifiedDate'), created), ...comments.map((comment) => comment.date)].reduce((a, b) => (a > b ? a : b)),
+    modified: [dateOf(textOf(topic, 'ModifiedDate'), created), ...comments.map((comment) => comment.date)].reduce(
+      (a, b) => (a > b ? a : b),
+    ),
     comments,
     snapshot: snapshot?.[1] === 0x50 ? snapshot.slice() : undefined,
     ...viewOf(viewpoint && parse(viewpoint, `${folder}'s viewpoint`)),
@@ -85,7 +115,8 @@ export function readBcf(bytes: Uint8Array): Omit<Note, 'format' | 'project'>[] {
   const files = unzipSync(bytes, {
     filter({ name, originalSize }) {
       const isWanted = /\.(bcf|bcfv|png)$/i.test(name) && !name.startsWith('__MACOSX');
-      if (isWanted && (unpacked += originalSize) > MOST_UNPACKED_BYTES) throw new Error('It unpacks to more than 300 MB.');
+      if (isWanted && (unpacked += originalSize) > MOST_UNPACKED_BYTES)
+        throw new Error('It unpacks to more than 300 MB.');
       return isWanted;
     },
   });

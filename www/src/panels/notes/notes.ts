@@ -15,7 +15,9 @@ import { readBcf, topicOf } from './bcf';
 const SNAPSHOT_WIDTH = 900;
 
 /** The notes on the projects that are open. */
-export const notesHere = computed(() => notes.value.filter((note) => models.value.some((model) => model.project === note.project)));
+export const notesHere = computed(() =>
+  notes.value.filter((note) => models.value.some((model) => model.project === note.project)),
+);
 
 /** The id of the note that is open for editing. */
 export const openNote = signal<string | undefined>(undefined);
@@ -25,11 +27,16 @@ export async function addNote(): Promise<void> {
   const [model, camera, refs, now] = [activeModel.value, view.camera.value, selection.value, new Date().toISOString()];
   if (!model) return;
   const [viewpoint, image] = [camera?.viewpoint, await camera?.screenshot(SNAPSHOT_WIDTH)];
-  const summaries = await Promise.all(models.value.map((own) => own.api.summaries(refs.filter((ref) => ref.model === own).map((ref) => ref.id))));
+  const summaries = await Promise.all(
+    models.value.map((own) => own.api.summaries(refs.filter((ref) => ref.model === own).map((ref) => ref.id))),
+  );
   const note = {
     id: newId(),
     project: model.project,
-    title: refs.length === 1 ? nameOf(model, refs[0].id) : `Note on ${refs.length > 0 ? plural(refs.length, 'element') : 'the model'}`,
+    title:
+      refs.length === 1
+        ? nameOf(model, refs[0].id)
+        : `Note on ${refs.length > 0 ? plural(refs.length, 'element') : 'the model'}`,
     text: '',
     status: 'Open',
     author: author.value,
@@ -49,7 +56,9 @@ export async function addNote(): Promise<void> {
 }
 
 async function find(globalIds: string[]): Promise<Ref[]> {
-  const lookups = models.value.flatMap((model) => globalIds.map(async (globalId) => ({ model, id: await model.api.byGlobalId(globalId) })));
+  const lookups = models.value.flatMap((model) =>
+    globalIds.map(async (globalId) => ({ model, id: await model.api.byGlobalId(globalId) })),
+  );
   return (await Promise.all(lookups)).filter((ref): ref is Ref => ref.id !== undefined);
 }
 
@@ -63,7 +72,11 @@ export async function showNote(note: Note): Promise<void> {
   view.sections.value = note.sections;
   if (camera && note.viewpoint) camera.viewpoint = note.viewpoint;
   else if (refs.length > 0) camera?.frame(view.selectedProducts());
-  if (refs.length < note.elements.length) tell({ kind: 'info', text: `The open models lack ${plural(note.elements.length - refs.length, 'element')} of this note.` });
+  if (refs.length < note.elements.length)
+    tell({
+      kind: 'info',
+      text: `The open models lack ${plural(note.elements.length - refs.length, 'element')} of this note.`,
+    });
 }
 
 export function exportNotes(name: string, list: Note[]): void {
@@ -73,7 +86,8 @@ export function exportNotes(name: string, list: Note[]): void {
 export async function importNotes(model: OpenModel, file: File): Promise<void> {
   try {
     const read = readBcf(new Uint8Array(await file.arrayBuffer()));
-    for (const note of read) putNote({ ...note, project: model.project, point: view.camera.value?.centerOf(await find(note.elements)) });
+    for (const note of read)
+      putNote({ ...note, project: model.project, point: view.camera.value?.centerOf(await find(note.elements)) });
     tell({ kind: 'info', text: `Read ${plural(read.length, 'note')} from ${file.name}.` });
   } catch (error) {
     tell({ kind: 'error', text: `${file.name} cannot be read as BCF. ${errorText(error)}` });

@@ -33,7 +33,10 @@ function NoteField({ note, field, label }: { note: Note; field: 'title' | 'text'
 
 function NoteEditor({ note }: { note: Note }): JSX.Element {
   const own = useRef<HTMLDivElement>(null);
-  const image = useMemo(() => note.snapshot && URL.createObjectURL(new Blob([note.snapshot], { type: 'image/png' })), [note.id]);
+  const image = useMemo(
+    () => note.snapshot && URL.createObjectURL(new Blob([note.snapshot], { type: 'image/png' })),
+    [note.id],
+  );
   useEffect(() => {
     if (!note.text) own.current?.querySelector('textarea')?.focus();
     return () => URL.revokeObjectURL(image ?? '');
@@ -42,13 +45,28 @@ function NoteEditor({ note }: { note: Note }): JSX.Element {
     <div ref={own} class="note-editor">
       <NoteField note={note} field="title" label="Title" />
       <NoteField note={note} field="text" label="What is wrong?" />
-      {note.comments.map(({ text, author: by }, at) => <p key={at} class="comment">{by && <strong>{by}: </strong>}{text}</p>)}
+      {note.comments.map(({ text, author: by }, at) => (
+        <p key={at} class="comment">
+          {by && <strong>{by}: </strong>}
+          {text}
+        </p>
+      ))}
       {image && <img src={image} alt="The view when the note was made" />}
       <div class="line">
-        <select aria-label="Status" value={note.status} onChange={(event) => editNote(note, 'status', event.currentTarget.value)}>
-          {[...new Set([...STATUSES, note.status])].map((status) => <option key={status}>{status}</option>)}
+        <select
+          aria-label="Status"
+          value={note.status}
+          onChange={(event) => editNote(note, 'status', event.currentTarget.value)}
+        >
+          {[...new Set([...STATUSES, note.status])].map((status) => (
+            <option key={status}>{status}</option>
+          ))}
         </select>
-        <span class="grow count clip">{[plural(note.elements.length, 'element'), note.author, new Date(note.created).toLocaleDateString()].filter(Boolean).join(' · ')}</span>
+        <span class="grow count clip">
+          {[plural(note.elements.length, 'element'), note.author, new Date(note.created).toLocaleDateString()]
+            .filter(Boolean)
+            .join(' · ')}
+        </span>
         <Button compact icon={Trash2} label="Delete note" onClick={() => deleteNote(note)} />
       </div>
     </div>
@@ -64,14 +82,32 @@ export function NotesPanel({ model }: { model: OpenModel }): JSX.Element {
         <Button primary icon={Plus} label="New note" onClick={addNote} />
         <span class="grow" />
         <FileButton icon={Upload} label="Import" onFile={(file) => importNotes(model, file)} />
-        <Button icon={Download} label="Export BCF" disabled={here.length === 0} onClick={() => exportNotes(`${stem(model.name)} notes`, here)} />
+        <Button
+          icon={Download}
+          label="Export BCF"
+          disabled={here.length === 0}
+          onClick={() => exportNotes(`${stem(model.name)} notes`, here)}
+        />
       </div>
       <div class="scroll">
-        {here.length === 0 && <Empty icon={MessageSquare} title="No notes yet">Select what is wrong and add a note. It keeps the view, stays in this browser, and can be handed on as BCF.</Empty>}
+        {here.length === 0 && (
+          <Empty icon={MessageSquare} title="No notes yet">
+            Select what is wrong and add a note. It keeps the view, stays in this browser, and can be handed on as BCF.
+          </Empty>
+        )}
         {here.map((note, at) => (
           <article key={note.id} class="note">
-            <button type="button" class="line" aria-expanded={note.id === openNote.value} onClick={() => (note.id === openNote.value ? (openNote.value = undefined) : attempt(() => showNote(note)))}>
-              <span class="pin" data-status={note.status}>{at + 1}</span>
+            <button
+              type="button"
+              class="line"
+              aria-expanded={note.id === openNote.value}
+              onClick={() =>
+                note.id === openNote.value ? (openNote.value = undefined) : attempt(() => showNote(note))
+              }
+            >
+              <span class="pin" data-status={note.status}>
+                {at + 1}
+              </span>
               <span class="grow clip">{note.title || 'Untitled'}</span>
               <span class="count">{note.status}</span>
             </button>
@@ -80,7 +116,13 @@ export function NotesPanel({ model }: { model: OpenModel }): JSX.Element {
         ))}
       </div>
       <div class="foot line">
-        <input class="field" aria-label="Your name" placeholder="Your name, for new notes" value={author.value} onInput={(event) => (author.value = event.currentTarget.value)} />
+        <input
+          class="field"
+          aria-label="Your name"
+          placeholder="Your name, for new notes"
+          value={author.value}
+          onInput={(event) => (author.value = event.currentTarget.value)}
+        />
         {elsewhere > 0 && <span>{plural(elsewhere, 'note')} on other projects</span>}
       </div>
     </>

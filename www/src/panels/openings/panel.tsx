@@ -33,17 +33,36 @@ export function OpeningsPanel({ model }: { model: OpenModel }): JSX.Element {
   return (
     <Answer query={query}>
       {(audits) => {
-        if (audits.length === 0) return <Empty icon={DoorOpen} title="This model has no openings">No element is voided by an IfcOpeningElement.</Empty>;
-        const groups = (Object.keys(VERDICTS) as OpeningVerdict[]).map((verdict) => ({ verdict, members: audits.filter((audit) => audit.verdict === verdict) }));
+        if (audits.length === 0)
+          return (
+            <Empty icon={DoorOpen} title="This model has no openings">
+              No element is voided by an IfcOpeningElement.
+            </Empty>
+          );
+        const groups = (Object.keys(VERDICTS) as OpeningVerdict[]).map((verdict) => ({
+          verdict,
+          members: audits.filter((audit) => audit.verdict === verdict),
+        }));
         return (
           <>
-            <p class="bar muted">A Body opening is cut from its host. A Reference opening cuts nothing: it promises that the hole is there already.</p>
+            <p class="bar muted">
+              A Body opening is cut from its host. A Reference opening cuts nothing: it promises that the hole is there
+              already.
+            </p>
             <div class="bar wrap">
-              {groups.filter(({ members }) => members.length > 0).map(({ verdict, members }) => (
-                <button key={verdict} type="button" class={`badge ${VERDICTS[verdict][1]}`} aria-pressed={only === verdict} onClick={() => setOnly(only === verdict ? undefined : verdict)}>
-                  {formatNumber(members.length)} {VERDICTS[verdict][0].toLowerCase()}
-                </button>
-              ))}
+              {groups
+                .filter(({ members }) => members.length > 0)
+                .map(({ verdict, members }) => (
+                  <button
+                    key={verdict}
+                    type="button"
+                    class={`badge ${VERDICTS[verdict][1]}`}
+                    aria-pressed={only === verdict}
+                    onClick={() => setOnly(only === verdict ? undefined : verdict)}
+                  >
+                    {formatNumber(members.length)} {VERDICTS[verdict][0].toLowerCase()}
+                  </button>
+                ))}
             </div>
             <List
               label="Openings"
@@ -58,7 +77,9 @@ export function OpeningsPanel({ model }: { model: OpenModel }): JSX.Element {
                     <span class="grow clip">{nameOf(model, opening)}</span>
                     <Badge verdict={VERDICTS[verdict][1]}>{VERDICTS[verdict][0]}</Badge>
                   </div>
-                  <small>In {nameOf(model, host)}. {reason}</small>
+                  <small>
+                    In {nameOf(model, host)}. {reason}
+                  </small>
                 </div>
               )}
             </List>

@@ -29,10 +29,18 @@ export function Chain({ model, explanation }: { model: OpenModel; explanation: E
               <span style={{ width: `${(100 * incoming) / most}%` }} />
               <span style={{ width: `${(100 * outgoing) / most}%` }} />
             </span>
-            <span class="count">{formatNumber(incoming)} in, {formatNumber(outgoing)} out</span>
+            <span class="count">
+              {formatNumber(incoming)} in, {formatNumber(outgoing)} out
+            </span>
           </div>
           {dropped.map(({ message, count, examples }) => (
-            <button key={message} type="button" class="link dropped" title="Select some of these" onClick={() => select(model, new Set(examples))}>
+            <button
+              key={message}
+              type="button"
+              class="link dropped"
+              title="Select some of these"
+              onClick={() => select(model, new Set(examples))}
+            >
               {formatNumber(count)} dropped: {message}
             </button>
           ))}

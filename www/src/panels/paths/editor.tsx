@@ -13,16 +13,22 @@ export function PathEditor({ model, isWrong }: { model: OpenModel; isWrong: bool
   const [active, setActive] = useState(-1);
   const text = pathDraft.value;
   const partial = caret === undefined ? undefined : text.slice(0, caret);
-  const { data, isLoading } = useQuery(() => (partial === undefined ? undefined : model.api.completePath(partial)), [partial], 40);
+  const { data, isLoading } = useQuery(
+    () => (partial === undefined ? undefined : model.api.completePath(partial)),
+    [partial],
+    40,
+  );
   const offered = partial === undefined || !data ? [] : data.items;
   // A list that holds only what has been typed already would just be in the way.
-  const items = offered.some(({ insert }) => insert === partial?.slice(data?.from)) && offered.length === 1 ? [] : offered;
+  const items =
+    offered.some(({ insert }) => insert === partial?.slice(data?.from)) && offered.length === 1 ? [] : offered;
   useEffect(() => document.getElementById(`completion-${active}`)?.scrollIntoView({ block: 'nearest' }), [active]);
 
   function accept({ insert, kind }: Completion): void {
     if (!data || isLoading || !field.current) return;
     const before = text.slice(0, data.from) + insert;
-    field.current.value = pathDraft.value = before + text.slice(caret).replace(kind === 'name' ? /^[^\]./]*\]/ : /^\w+/, '');
+    field.current.value = pathDraft.value =
+      before + text.slice(caret).replace(kind === 'name' ? /^[^\]./]*\]/ : /^\w+/, '');
     field.current.setSelectionRange(before.length, before.length);
     open(undefined);
   }
@@ -35,7 +41,8 @@ export function PathEditor({ model, isWrong }: { model: OpenModel; isWrong: bool
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (key === 'ArrowDown' && items.length === 0) open(field.current?.selectionStart);
-    else if ((key === 'ArrowDown' || key === 'ArrowUp') && items.length > 0) setActive(key === 'ArrowDown' ? (active + 1) % items.length : (active < 1 ? items.length : active) - 1);
+    else if ((key === 'ArrowDown' || key === 'ArrowUp') && items.length > 0)
+      setActive(key === 'ArrowDown' ? (active + 1) % items.length : (active < 1 ? items.length : active) - 1);
     else if ((key === 'Enter' || key === 'Tab') && active >= 0 && active < items.length) accept(items[active]);
     else if (key === 'Enter' || key === 'Escape') open(undefined);
     else return;
@@ -65,11 +72,27 @@ export function PathEditor({ model, isWrong }: { model: OpenModel; isWrong: bool
         onBlur={() => open(undefined)}
       />
       {items.length > 0 && (
-        <div id="completions" class="card completions" role="listbox" aria-label="Completions" tabIndex={-1} onMouseDown={(event) => event.preventDefault()}>
+        <div
+          id="completions"
+          class="card completions"
+          role="listbox"
+          aria-label="Completions"
+          tabIndex={-1}
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {items.map((item, at) => (
-            <div key={item.label} id={`completion-${at}`} class="line" role="option" aria-selected={at === active} onClick={() => accept(item)}>
+            <div
+              key={item.label}
+              id={`completion-${at}`}
+              class="line"
+              role="option"
+              aria-selected={at === active}
+              onClick={() => accept(item)}
+            >
               <span class={item.count > 0 ? 'grow clip code' : 'grow clip code muted'}>{item.label}</span>
-              <span class="count">{item.count > 0 && item.kind !== 'attribute' ? formatNumber(item.count) : item.kind}</span>
+              <span class="count">
+                {item.count > 0 && item.kind !== 'attribute' ? formatNumber(item.count) : item.kind}
+              </span>
             </div>
           ))}
         </div>

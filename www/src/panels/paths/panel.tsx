@@ -22,13 +22,22 @@ const COLOR_BANDS = 8;
 /** A colour for each value; many different numbers are put in bands of equal count. */
 function colorBy(model: OpenModel, column: Column): void {
   const first = (root: Id): Cell => cellsOf(column, root)[0];
-  const groups = [...groupBy(sorted([...column.byRoot.keys()], first, 1), (root) => cellText(column, root))].map(([label, ids]) => ({ label, ids }));
+  const groups = [...groupBy(sorted([...column.byRoot.keys()], first, 1), (root) => cellText(column, root))].map(
+    ([label, ids]) => ({ label, ids }),
+  );
   if (groups.length <= COLOR_BANDS + 4 || !groups.every(({ ids }) => typeof first(ids[0]) === 'number')) {
-    return colorGroups(model, shortName(column.path), groups.length > COLOR_BANDS + 4 ? groups.sort((a, b) => b.ids.length - a.ids.length) : groups);
+    return colorGroups(
+      model,
+      shortName(column.path),
+      groups.length > COLOR_BANDS + 4 ? groups.sort((a, b) => b.ids.length - a.ids.length) : groups,
+    );
   }
   const bands = groupBy(groups.entries(), ([at]) => Math.floor((at * COLOR_BANDS) / groups.length));
   const bound = ({ ids }: (typeof groups)[number]): string => formatNumber(first(ids[0]) as number);
-  const banded = [...bands.values()].map((band) => ({ label: `${bound(band[0][1])} to ${bound(band[band.length - 1][1])}`, ids: band.flatMap(([, group]) => group.ids) }));
+  const banded = [...bands.values()].map((band) => ({
+    label: `${bound(band[0][1])} to ${bound(band[band.length - 1][1])}`,
+    ids: band.flatMap(([, group]) => group.ids),
+  }));
   colorGroups(model, shortName(column.path), banded);
 }
 
@@ -37,9 +46,20 @@ function Mistake({ error, path }: { error: Error; path: string }): JSX.Element {
   const [, word = '', rest = ''] = /^(\w+|.?)([^]*)$/.exec(path.slice(position)) ?? [];
   return (
     <div class="notice fail" role="alert">
-      {position !== undefined && <code>{path.slice(0, position)}<mark>{word || ' '}</mark>{rest}</code>}
+      {position !== undefined && (
+        <code>
+          {path.slice(0, position)}
+          <mark>{word || ' '}</mark>
+          {rest}
+        </code>
+      )}
       <p>{error.message}</p>
-      {position !== undefined && suggestion && <Button label={`Use ${suggestion}`} onClick={() => (pathDraft.value = path.slice(0, position) + suggestion + rest)} />}
+      {position !== undefined && suggestion && (
+        <Button
+          label={`Use ${suggestion}`}
+          onClick={() => (pathDraft.value = path.slice(0, position) + suggestion + rest)}
+        />
+      )}
     </div>
   );
 }
@@ -50,9 +70,16 @@ export function PathsPanel({ model }: { model: OpenModel }): JSX.Element {
   const path = pathDraft.value.trim();
   // A path without a type, as a constraint's often is, starts from the selection.
   const roots = /^([/\\#]|ifc)/i.test(path) ? undefined : selectedIds.value.get(model);
-  const query = useQuery(() => (path ? runPath(model, path, roots?.size ? roots : undefined) : undefined), [path, roots], 200);
+  const query = useQuery(
+    () => (path ? runPath(model, path, roots?.size ? roots : undefined) : undefined),
+    [path, roots],
+    200,
+  );
   const draft = path ? query.data : undefined;
-  const results = useMemo(() => combine(draft && !kept.some((column) => column.path === draft.column.path) ? [...kept, draft.column] : kept), [kept, draft]);
+  const results = useMemo(
+    () => combine(draft && !kept.some((column) => column.path === draft.column.path) ? [...kept, draft.column] : kept),
+    [kept, draft],
+  );
   const isSaved = savedPaths.value.includes(path);
 
   function keep(): void {
@@ -62,19 +89,46 @@ export function PathsPanel({ model }: { model: OpenModel }): JSX.Element {
 
   return (
     <>
-      <div class="bar"><PathEditor model={model} isWrong={query.error !== undefined} /></div>
+      <div class="bar">
+        <PathEditor model={model} isWrong={query.error !== undefined} />
+      </div>
       <div class="bar wrap">
         <Button icon={Columns3} label="Keep as column" disabled={!draft} onClick={keep} />
-        <Button icon={Palette} label="Colour" disabled={!draft?.column.byRoot.size} onClick={() => draft && colorBy(model, draft.column)} />
-        <Button compact icon={Bookmark} label="Save path" pressed={isSaved} disabled={!draft} onClick={() => savePath(path, !isSaved)} />
-        <Button compact icon={Copy} label="Copy as IFCREFERENCE lines" disabled={!draft} onClick={async () => copyText((await model.api.convertPath(sourceOf(path))).lines)} />
+        <Button
+          icon={Palette}
+          label="Colour"
+          disabled={!draft?.column.byRoot.size}
+          onClick={() => draft && colorBy(model, draft.column)}
+        />
+        <Button
+          compact
+          icon={Bookmark}
+          label="Save path"
+          pressed={isSaved}
+          disabled={!draft}
+          onClick={() => savePath(path, !isSaved)}
+        />
+        <Button
+          compact
+          icon={Copy}
+          label="Copy as IFCREFERENCE lines"
+          disabled={!draft}
+          onClick={async () => copyText((await model.api.convertPath(sourceOf(path))).lines)}
+        />
       </div>
       {kept.length > 0 && (
         <div class="bar wrap">
           {kept.map((column) => (
             <span key={column.path} class="chip">
-              <button type="button" class="clip" title={column.path} onClick={() => (pathDraft.value = column.path)}>{shortName(column.path)}</button>
-              <Button compact icon={X} label={`Remove the column ${shortName(column.path)}`} onClick={() => setKept(kept.filter((other) => other !== column))} />
+              <button type="button" class="clip" title={column.path} onClick={() => (pathDraft.value = column.path)}>
+                {shortName(column.path)}
+              </button>
+              <Button
+                compact
+                icon={X}
+                label={`Remove the column ${shortName(column.path)}`}
+                onClick={() => setKept(kept.filter((other) => other !== column))}
+              />
             </span>
           ))}
         </div>
@@ -85,12 +139,20 @@ export function PathsPanel({ model }: { model: OpenModel }): JSX.Element {
       {results.columns.length > 0 && (
         <>
           <div class="bar wrap ruled">
-            {draft && <Segments label="Show" options={{ values: 'Values', steps: 'Steps' }} value={face} onChange={setFace} />}
-            <span class="grow muted" role="status">{plural(results.roots.length, 'row')}</span>
+            {draft && (
+              <Segments label="Show" options={{ values: 'Values', steps: 'Steps' }} value={face} onChange={setFace} />
+            )}
+            <span class="grow muted" role="status">
+              {plural(results.roots.length, 'row')}
+            </span>
             <TableExport name={`${stem(model.name)} paths`} table={() => exportTable(model, results)} />
           </div>
           {results.roots.length === 0 && face === 'values' && <Empty icon={Route} title="The path reaches nothing" />}
-          {draft && (face === 'steps' || results.roots.length === 0) ? <Chain model={model} explanation={draft.explanation} /> : <ResultTable model={model} results={results} />}
+          {draft && (face === 'steps' || results.roots.length === 0) ? (
+            <Chain model={model} explanation={draft.explanation} />
+          ) : (
+            <ResultTable model={model} results={results} />
+          )}
         </>
       )}
     </>

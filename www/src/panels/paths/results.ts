@@ -18,8 +18,15 @@ export function sourceOf(path: string): string | Id {
   return /^#\d+$/.test(path) ? Number(path.slice(1)) : path;
 }
 
-export async function runPath(model: OpenModel, path: string, roots?: Iterable<Id>): Promise<{ column: Column; explanation: Explanation }> {
-  const [matches, explanation] = await Promise.all([model.api.resolve(sourceOf(path), roots), model.api.explain(sourceOf(path), roots)]);
+export async function runPath(
+  model: OpenModel,
+  path: string,
+  roots?: Iterable<Id>,
+): Promise<{ column: Column; explanation: Explanation }> {
+  const [matches, explanation] = await Promise.all([
+    model.api.resolve(sourceOf(path), roots),
+    model.api.explain(sourceOf(path), roots),
+  ]);
   return { column: { path, byRoot: groupBy(matches, (match) => match.root) }, explanation };
 }
 
@@ -32,7 +39,9 @@ const SHOWN = 30;
 
 export function cellText({ byRoot }: Column, root: Id): string {
   const matches = byRoot.get(root) ?? [];
-  const texts = matches.slice(0, SHOWN).map(({ value, unit }) => (unit ? `${valueText(value)} ${unit}` : valueText(value)));
+  const texts = matches
+    .slice(0, SHOWN)
+    .map(({ value, unit }) => (unit ? `${valueText(value)} ${unit}` : valueText(value)));
   return [...texts, ...(matches.length > SHOWN ? [`and ${matches.length - SHOWN} more`] : [])].join(', ');
 }
 
@@ -59,6 +68,12 @@ export async function exportTable(model: OpenModel, { columns, roots }: Results)
   };
   return {
     columns: ['id', 'globalId', 'type', 'name', ...columns.flatMap(({ path }) => [path, `unit of ${path}`])],
-    rows: (await model.api.summaries(roots)).map(({ id, globalId, type, name }) => [id, globalId, type, name, ...columns.flatMap((column) => cells(column, id))]),
+    rows: (await model.api.summaries(roots)).map(({ id, globalId, type, name }) => [
+      id,
+      globalId,
+      type,
+      name,
+      ...columns.flatMap((column) => cells(column, id)),
+    ]),
   };
 }

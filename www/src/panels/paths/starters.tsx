@@ -17,7 +17,11 @@ const EXAMPLES = [
 const MOST_CHAINS = 200;
 
 function Starter({ path }: { path: string }): JSX.Element {
-  return <button type="button" class="starter code grow" onClick={() => (pathDraft.value = path)}>{path}</button>;
+  return (
+    <button type="button" class="starter code grow" onClick={() => (pathDraft.value = path)}>
+      {path}
+    </button>
+  );
 }
 
 export function Starters({ model }: { model: OpenModel }): JSX.Element {
@@ -25,7 +29,10 @@ export function Starters({ model }: { model: OpenModel }): JSX.Element {
   const texts = [...new Set(chains.flatMap((chain) => chain.text ?? []))];
   return (
     <div class="scroll padded">
-      <p class="muted">A path starts at a type and follows attributes, direct or inverse. Type a dot or a slash to see what can come next.</p>
+      <p class="muted">
+        A path starts at a type and follows attributes, direct or inverse. Type a dot or a slash to see what can come
+        next.
+      </p>
       {savedPaths.value.length > 0 && <h3>Saved paths</h3>}
       {savedPaths.value.map((path) => (
         <div key={path} class="line">
@@ -34,11 +41,22 @@ export function Starters({ model }: { model: OpenModel }): JSX.Element {
         </div>
       ))}
       {chains.length > 0 && <h3>IfcReference chains in this model</h3>}
-      {texts.slice(0, MOST_CHAINS).map((path) => <Starter key={path} path={path} />)}
+      {texts.slice(0, MOST_CHAINS).map((path) => (
+        <Starter key={path} path={path} />
+      ))}
       {texts.length > MOST_CHAINS && <p class="muted">And {texts.length - MOST_CHAINS} more.</p>}
-      {chains.filter((chain) => chain.error).slice(0, MOST_CHAINS).map(({ id, error }) => <p key={id} class="notice fail">{error}</p>)}
+      {chains
+        .filter((chain) => chain.error)
+        .slice(0, MOST_CHAINS)
+        .map(({ id, error }) => (
+          <p key={id} class="notice fail">
+            {error}
+          </p>
+        ))}
       <h3>Examples</h3>
-      {EXAMPLES.map((path) => <Starter key={path} path={path} />)}
+      {EXAMPLES.map((path) => (
+        <Starter key={path} path={path} />
+      ))}
     </div>
   );
 }

@@ -16,21 +16,38 @@ export function shortName(path: string): string {
   return [name, last].filter(Boolean).join(' ') || path;
 }
 
-export function ResultTable({ model, results: { columns, roots } }: { model: OpenModel; results: Results }): JSX.Element {
+export function ResultTable({
+  model,
+  results: { columns, roots },
+}: {
+  model: OpenModel;
+  results: Results;
+}): JSX.Element {
   // Column 0 is the element; column n is path n.
   const [order, setOrder] = useState<{ by: number; sign: number } | undefined>(undefined);
   const [cursor, setCursor] = useState(-1);
   const rows = useMemo(() => {
     if (!order || order.by > columns.length) return roots;
-    const keyOf = (root: Id): Cell => (order.by === 0 ? nameOf(model, root) : (cellsOf(columns[order.by - 1], root).at(0) ?? null));
+    const keyOf = (root: Id): Cell =>
+      order.by === 0 ? nameOf(model, root) : (cellsOf(columns[order.by - 1], root).at(0) ?? null);
     return sorted(roots, keyOf, order.sign);
   }, [roots, order]);
 
   const header = (
     <div class="table-head" role="row" aria-rowindex={1}>
       {['Element', ...columns.map((column) => column.path)].map((path, by) => (
-        <div key={by} class="cell" role="columnheader" aria-sort={order?.by === by ? (order.sign > 0 ? 'ascending' : 'descending') : undefined}>
-          <button type="button" class="clip" title={path} onClick={() => setOrder({ by, sign: order?.by === by ? -order.sign : 1 })}>
+        <div
+          key={by}
+          class="cell"
+          role="columnheader"
+          aria-sort={order?.by === by ? (order.sign > 0 ? 'ascending' : 'descending') : undefined}
+        >
+          <button
+            type="button"
+            class="clip"
+            title={path}
+            onClick={() => setOrder({ by, sign: order?.by === by ? -order.sign : 1 })}
+          >
             {shortName(path)}
           </button>
         </div>
@@ -51,7 +68,9 @@ export function ResultTable({ model, results: { columns, roots } }: { model: Ope
     >
       {(at) =>
         [nameOf(model, rows[at]), ...columns.map((column) => cellText(column, rows[at]))].map((text, column) => (
-          <span key={column} class="cell clip" role="gridcell" title={text}>{text}</span>
+          <span key={column} class="cell clip" role="gridcell" title={text}>
+            {text}
+          </span>
         ))
       }
     </VirtualList>

@@ -16,7 +16,12 @@ function Source({ model, problem: { id, line, message } }: { model: OpenModel; p
   return (
     <section class="details" aria-label="Source">
       <p>{message}</p>
-      {source && <p class="muted">Line {source.line}{line !== source.line && line !== undefined && `; the problem is on line ${line}`}</p>}
+      {source && (
+        <p class="muted">
+          Line {source.line}
+          {line !== source.line && line !== undefined && `; the problem is on line ${line}`}
+        </p>
+      )}
       {source && <pre class="code">{source.text}</pre>}
     </section>
   );
@@ -38,19 +43,35 @@ export function ProblemsPanel({ model }: { model: OpenModel }): JSX.Element {
     camera.value?.frame(productsOf(model, [problem.id]));
   }
 
-  const count = (severity: string): number => (query.data ?? []).reduce((sum, problem) => sum + (problem.severity === severity ? problem.count : 0), 0);
+  const count = (severity: string): number =>
+    (query.data ?? []).reduce((sum, problem) => sum + (problem.severity === severity ? problem.count : 0), 0);
   return (
     <>
       <div class="bar wrap">
-        <span class="grow muted" role="status">{query.isLoading ? 'Reading…' : `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`}</span>
-        <Button icon={ScanSearch} label="Validate every instance" disabled={isThorough} onClick={() => setThorough(true)} />
+        <span class="grow muted" role="status">
+          {query.isLoading ? 'Reading…' : `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`}
+        </span>
+        <Button
+          icon={ScanSearch}
+          label="Validate every instance"
+          disabled={isThorough}
+          onClick={() => setThorough(true)}
+        />
       </div>
       <Answer query={query}>
         {(problems) =>
           problems.length === 0 ? (
-            <Empty icon={CircleCheck} title={isThorough ? 'Every instance fits the schema' : 'No problems so far'}>{!isThorough && 'Only what has been read and drawn was looked at.'}</Empty>
+            <Empty icon={CircleCheck} title={isThorough ? 'Every instance fits the schema' : 'No problems so far'}>
+              {!isThorough && 'Only what has been read and drawn was looked at.'}
+            </Empty>
           ) : (
-            <List label="Problems" items={problems} rowHeight={68} isSelected={({ message }) => message === chosen?.message} onChoose={show}>
+            <List
+              label="Problems"
+              items={problems}
+              rowHeight={68}
+              isSelected={({ message }) => message === chosen?.message}
+              onChoose={show}
+            >
               {({ code, severity, message, line }) => (
                 <div class="finding" title={message}>
                   <div class="line">

@@ -1,0 +1,93 @@
+// The measurements in Chromium. Each has a browser to itself.
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { build, preview } from 'vite';
+import { ROOT } from '../pkg-config/scripts/run.mjs';
+import { ensureChromium } from '../pkg-config/scripts/setup.mjs';
+import { PATH } from './engines.mjs';
+import { FOLDER } from './files.mjs';
+
+/** @typedef {import('playwright-core').Page} Page */
+
+const SITE = join(FOLDER, 'site');
+
+export async function buildSite() {
+  await build({
+    root: join(ROOT, 'bench'),
+    logLevel: 'error',
+    worker: { format: 'es' },
+    build: { outDir: SITE, emptyOutDir: true },
+  });
+  copyFileSync(join(ROOT, 'bench/node_modules/web-ifc/web-ifc.wasm'), join(SITE, 'web-ifc.wasm'));
+}
+
+/** @template T @param {string} outDir @param {(page: Page) => Promise<T>} work */
+async function onPage(outDir, work) {
+  const server = await preview({
+    configFile: false,
+    logLevel: 'error',
+    build: { outDir },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-background-networking'];
+  const browser = await chromium.launch({ executablePath: ensureChromium(), args });
+  try {
+    const page = await browser.newPage({ serviceWorkers: 'block' });
+    await page.goto(server.resolvedUrls?.local[0] ?? '');
+    return await work(page);
+  } finally {
+    await Promise.all([browser.close(), server.close()]);
+  }
+}
+
+/** Calls one of page.mjs's functions on a file. @param {string} file @param {string} name @param {string[]} args */
+function call(file, name, args) {
+  return onPage(SITE, async (page) => {
+    await page.locator('input').setInputFiles(file);
+    return page.evaluate(`bench.${name}(document.querySelector('input').files[0], ...${JSON.stringify(args)})`);
+  });
+}
+
+/** @param {string} engine @param {string} work @param {string} file */
+export function timeInChromium(engine, work, file) {
+  return /** @type {Promise<import('./engines.mjs').Timing | undefined>} */ (call(file, 'time', [engine, work]));
+}
+
+/** @param {string} file */
+export function queryBlob(file) {
+  return /** @type {Promise<{ open: number, path: number, count: number, wasmBytes: number }>} */ (
+    call(file, 'queryBlob', [PATH])
+  );
+}
+
+/** In the app: when the first and last batches arrive after meshing starts, and the longest task of the page meanwhile. @param {string} file */
+export function watchApp(file) {
+  return onPage(join(ROOT, 'www/dist'), async (page) => {
+    const seen = await page.evaluateHandle(() => {
+      const times = { start: 0, batches: /** @type {number[]} */ ([]), longestTask: 0 };
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (/** @type {unknown} */ message, /** @type {never} */ transfer) {
+        if (!times.start && JSON.stringify(message).includes('"layer":"body"')) {
+          times.start = performance.now();
+          const hasTriangles = (/** @type {unknown} */ value) =>
+            Array.isArray(value) && value[0] instanceof Float32Array && value[0].length > 0;
+          this.addEventListener(
+            'message',
+            ({ data }) => Object.values(data).some(hasTriangles) && times.batches.push(performance.now()),
+          );
+        }
+        postMessage.call(this, message, transfer);
+      };
+      new PerformanceObserver(
+        (list) => (times.longestTask = Math.max(times.longestTask, ...list.getEntries().map((task) => task.duration))),
+      ).observe({ type: 'longtask' });
+      return times;
+    });
+    await page.locator('input[type=file]').setInputFiles(file);
+    await page.locator('.chip').waitFor();
+    await page.locator('.tasks .card').waitFor({ state: 'detached', timeout: 300_000 });
+    const { start, batches, longestTask } = await seen.jsonValue();
+    return { first: batches[0] - start, last: Math.max(...batches) - start, longestTask };
+  });
+}

@@ -1,0 +1,166 @@
+// ifcscope beside web-ifc and ifc-lite. It prints Markdown. Arguments choose parts: `npm run bench -- node size`.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { ROOT } from '../pkg-config/scripts/run.mjs';
+import { ensurePackages } from '../pkg-config/scripts/setup.mjs';
+import { modelFile } from './files.mjs';
+
+await import('../pkg-config/scripts/build.mjs');
+ensurePackages('bench');
+const { buildSite, queryBlob, timeInChromium, watchApp } = await import('./chromium.mjs');
+
+/** @typedef {import('./engines.mjs').Timing} Timing */
+/** @typedef {(engine: string, work: string, file: string) => Promise<Timing | undefined> | Timing | undefined} Measure */
+
+const MODELS = ['fzk-haus', 'office', 'tekla-steel', 'institute', 'window-frames', 'restaurant'];
+
+/** Each peer is an engine and the job that it does. */
+const CONTESTS = [
+  {
+    title: 'Open',
+    work: 'open',
+    peers: [
+      ['web-ifc', 'open'],
+      ['ifc-lite', 'open'],
+    ],
+    models: ['office', 'window-frames', 'restaurant', 'restaurant-x10'],
+  },
+  {
+    title: 'Open and mesh',
+    work: 'mesh',
+    peers: [
+      ['web-ifc', 'mesh'],
+      ['ifc-lite', 'mesh'],
+    ],
+    models: MODELS,
+  },
+  { title: 'Path, against the same walk', work: 'path', peers: [['web-ifc', 'path']], models: MODELS },
+  { title: 'Path, against a scan of the relationships', work: 'path', peers: [['web-ifc', 'scan']], models: MODELS },
+];
+
+const number = (/** @type {number} */ value) =>
+  value.toLocaleString('en', { maximumFractionDigits: value < 20 ? 1 : 0 });
+const megabytes = (/** @type {number} */ bytes) => `${number(bytes / 1e6)} MB`;
+const row = (/** @type {string[]} */ ...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+/** @param {string} title @param {string[]} columns */
+function table(title, ...columns) {
+  console.log(`\n### ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+}
+
+/** @param {string[]} args */
+function inNode(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, 'bench/child.mjs'), ...args], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr.slice(-500)}`);
+  return JSON.parse(stdout.trim().split('\n').at(-1) ?? '') ?? undefined;
+}
+
+/** @param {string} place @param {Measure} measure */
+async function compare(place, measure) {
+  for (const { title, work, peers, models } of CONTESTS) {
+    table(`${title}, in ${place}`, 'ms, warm (cold)', 'ifcscope', ...peers.map(([engine]) => engine), 'Times faster');
+    const product = { warm: 1, cold: 1 };
+    for (const name of models) {
+      /** @type {Timing[]} */
+      const timings = [];
+      for (const [engine, job] of [['ifcscope', work], ...peers])
+        timings.push(/** @type {Timing} */ (await measure(engine, job, modelFile(name))));
+      const [own, ...others] = timings;
+      // Triangle counts differ with how curves are divided. Every other count must agree.
+      if (work !== 'mesh' && others.some(({ count }) => count !== own.count))
+        throw new Error(`The engines disagree on ${name}: ${JSON.stringify(timings)}`);
+      const [warm, cold] = /** @type {const} */ (['warm', 'cold']).map(
+        (kind) => Math.min(...others.map((other) => other[kind])) / own[kind],
+      );
+      [product.warm, product.cold] = [product.warm * warm, product.cold * cold];
+      row(
+        name,
+        ...timings.map((each) => `${number(each.warm)} (${number(each.cold)})`),
+        `${number(warm)} (${number(cold)})`,
+      );
+    }
+    const mean = (/** @type {number} */ all) => number(all ** (1 / models.length));
+    row('Geometric mean', '', ...peers.map(() => ''), `**${mean(product.warm)}** (${mean(product.cold)})`);
+  }
+}
+
+/** @type {Record<string, () => unknown>} */
+const PARTS = {
+  node: () => compare('Node', inNode),
+
+  chromium: () => buildSite().then(() => compare('Chromium', timeInChromium)),
+
+  memory() {
+    table(
+      'Opening in a fresh Node',
+      'Engine',
+      'Copies of the restaurant',
+      'File',
+      'ms',
+      'Wasm memory',
+      'Peak of the process',
+    );
+    for (const [engine, copies] of [
+      ['ifcscope', '1'],
+      ['ifcscope', '10'],
+      ['ifcscope', '40'],
+      ['web-ifc', '10'],
+      ['ifc-lite', '10'],
+    ]) {
+      const file = modelFile(copies === '1' ? 'restaurant' : `restaurant-x${copies}`);
+      const [{ size }, { milliseconds, wasmBytes, peakBytes }] = [statSync(file), inNode(engine, 'memory', file)];
+      row(
+        engine,
+        copies,
+        megabytes(size),
+        number(milliseconds),
+        wasmBytes ? `${megabytes(wasmBytes)}, ${(wasmBytes / size).toFixed(2)} times the file` : '',
+        megabytes(peakBytes),
+      );
+    }
+  },
+
+  async app() {
+    await buildSite();
+    const blob = await queryBlob(modelFile('restaurant-x40'));
+    const { first, last, longestTask } = await watchApp(modelFile('restaurant'));
+    table('In a worker in Chromium', 'Work', 'Result');
+    row(
+      'Opening 40 copies of the restaurant from a Blob',
+      `${number(blob.open)} ms, ${megabytes(blob.wasmBytes)} of wasm memory`,
+    );
+    row('The path on those', `${number(blob.path)} ms for ${number(blob.count)} values`);
+    row("The app: the restaurant's first and last triangles", `after ${number(first)} and ${number(last)} ms`);
+    row("The app: the page's longest task meanwhile", `${number(longestTask)} ms`);
+  },
+
+  size() {
+    table('Download', 'Engine', 'Files', 'Gzipped');
+    for (const [engine, folder, ...names] of [
+      ['ifcscope', 'dist', 'ifcscope.wasm', 'index.js', 'worker.js'],
+      ['web-ifc', 'bench/node_modules/web-ifc', 'web-ifc.wasm', 'web-ifc-api.js'],
+      ['ifc-lite', 'bench/node_modules/@ifc-lite/wasm/pkg', 'ifc-lite_bg.wasm', 'ifc-lite.js'],
+    ]) {
+      const bytes = names.reduce(
+        (sum, name) => sum + gzipSync(readFileSync(join(ROOT, folder, name)), { level: 9 }).length,
+        0,
+      );
+      row(engine, names.join(', '), `${number(bytes / 1000)} kB`);
+    }
+  },
+};
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, part))
+    throw new Error(`There is no part "${part}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  await PARTS[part]();
+}

@@ -1,0 +1,38 @@
+// The app on real files, from the corpus beside the repository.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { start } from '../support/app.mjs';
+import { ROOT } from '../support/files.mjs';
+
+async function opened(t, name) {
+  const app = await start(t);
+  await app.open('model.ifc', readFileSync(join(ROOT, '../shared/corpus', name)));
+  return app;
+}
+
+test('the restaurant takes under 200 draw calls', async (t) => {
+  const app = await opened(t, 'models/restaurant-deflate64.zip');
+  const { calls, triangles } = await app.viewer((viewer) => viewer.renderer.info.render);
+  assert.ok(calls < 200 && triangles > 100_000, `${calls} calls, ${triangles} triangles`);
+});
+
+test('the FZK house shows its 17 Reference openings, some without their holes', async (t) => {
+  const app = await opened(t, 'derived/fzk-haus-reference-openings.ifc');
+  assert.equal((await app.pixels()).reference, 0);
+  await app.click('Both');
+  await app.sees('Reference geometry on 17 products');
+  assert.ok((await app.pixels()).reference > 0.002);
+  await app.tab('Openings');
+  await app.sees(/\d+ hole missing/);
+});
+
+test('Uniclass, which has no geometry, is searched without filling the page', async (t) => {
+  const app = await opened(t, 'classifications/uniclass-2015.ifc');
+  await app.sees('There is no geometry to draw.');
+  await app.tab('Classifications');
+  await app.panel.getByRole('searchbox').fill('systems');
+  await app.page.getByRole('treeitem').nth(10).waitFor();
+  assert.ok((await app.page.getByRole('treeitem').count()) < 80);
+});

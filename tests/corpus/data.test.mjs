@@ -1,0 +1,132 @@
+// Real files, from the corpus beside the repository. Its scorer has the comparisons that need expected results.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { open, walkClassification } from 'ifcscope';
+import { ROOT, scratch } from '../support/files.mjs';
+
+const CORPUS = join(ROOT, '../shared/corpus');
+const read = (name) => readFileSync(join(CORPUS, name));
+const filesIn = (folder, pattern) =>
+  readdirSync(join(CORPUS, folder), { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => `${folder}/${name}`);
+
+test('the types satisfy the agreed core of the API', () => {
+  const file = join(scratch(), 'core.ts');
+  const from = (path) => `typeof import(${JSON.stringify(join(ROOT, path))})`;
+  writeFileSync(
+    file,
+    `declare const own: ${from('dist/types/index.js')};\nexport const core: ${from('../shared/api.js')} = own;`,
+  );
+  const { stdout, status } = spawnSync(
+    join(ROOT, 'node_modules/.bin/tsc'),
+    ['--noEmit', '--strict', '--ignoreConfig', file],
+    { encoding: 'utf8' },
+  );
+  assert.deepEqual([stdout, status], ['', 0]);
+});
+
+test('every model and shape opens, meshes and is audited without a trap', async () => {
+  for (const name of [...filesIn('models', /./), ...filesIn('shapes', /\.ifc$/)]) {
+    const model = await open(read(name));
+    for (const layer of ['body', 'reference', 'opening']) {
+      for (const { meshes } of model.geometry({ layer, edges: true }))
+        assert.ok(
+          meshes.every((mesh) => mesh.positions.every(Number.isFinite)),
+          name,
+        );
+    }
+    assert.equal(model.auditOpenings().length, model.byType('IfcRelVoidsElement').length, name);
+    model.close();
+  }
+});
+
+/** Each code with the code of its parent, where that has one. */
+function parents(systems) {
+  const nodes = systems.flatMap((system) => [...walkClassification(system.roots)]);
+  return nodes.flatMap((node) => node.children.map((child) => [child.identification, node.identification]));
+}
+
+test('inference recovers the share of parents that the manual states', async () => {
+  const manual = readFileSync(join(ROOT, 'docs/classifications.md'), 'utf8');
+  const rows = [];
+  for (const name of filesIn('classifications', /\.ifc$/)) {
+    const text = read(name).toString('latin1');
+    const [, system] = /(#\d+)\s*=\s*IFCCLASSIFICATION\(/.exec(text);
+    const flat = text.replace(/(IFCCLASSIFICATIONREFERENCE\((?:(?:\$|'(?:[^']|'')*'),){3})#\d+/g, `$1${system}`);
+    const [stored, flattened] = await Promise.all([text, flat].map((own) => open(Buffer.from(own, 'latin1'))));
+    assert.equal(parents(flattened.classifications()).length, 0);
+    const truth = parents(stored.classifications());
+    const inferred = new Set(parents(flattened.classifications({ infer: true })).map(String));
+    const found = truth.filter((pair) => inferred.has(String(pair))).length;
+    rows.push(
+      `| ${found.toLocaleString('en')} of ${truth.length.toLocaleString('en')} | ${((100 * found) / truth.length).toFixed(1)}% |`,
+    );
+  }
+  assert.deepEqual(
+    rows.filter((row) => !manual.includes(row)),
+    [],
+  );
+});
+
+test("a library completes the duplex's tree, and lists the codes of its older edition", async () => {
+  const [duplex, library] = await Promise.all(
+    ['models/duplex.ifc', 'classifications/omniclass.ifc'].map((name) => open(read(name))),
+  );
+  const [system] = duplex.classifications({ merge: true, complete: library.classifications() });
+  const node = [...walkClassification(system.roots)].find(({ identification }) => identification === '23-35 00 00');
+  assert.deepEqual([node.origin, node.count, system.missingFromLibrary.length], ['library', 27, 12]);
+  assert.match(node.name, /^Electrical/);
+});
+
+test("buildingSMART's mvdXML unit tests give the verdicts of their workbook", async () => {
+  const model = await open(read('mvdxml/mvdXML_ifc4_unit-test.ifc'));
+  // The workbook's columns, and its rows for the concepts that the file requires or excludes. A dot is a wall that does not apply.
+  const WALLS = [666, 589, 278, 161, 435, 513, 354];
+  const EXPECTED = {
+    'Classification : Classification : Wall': 'ynnnnnn',
+    'Identification : Classification : Wall': 'ynnnnnn',
+    'Referenced source : Classification : Wall': 'ynnnnnn',
+    'Description : Classification : Wall': 'ynnnnnn',
+    'Component number : TFM_Type : Wall': 'nynnynn',
+    'Component group : TFM_Type : Wall': 'ynnnynn',
+    'External flag : Predefined Properties for Walls : External loadbearing wall': '.y.....',
+    'External flag : Predefined Properties for Walls : External shear wall': '..y....',
+    'External flag : Predefined Properties for Walls : External wall': 'yyy....',
+    'External flag : Predefined Properties for Walls : Shear wall': '..yy...',
+    'External flag : Predefined Properties for Walls : Standard wall': '.yyyynn',
+    'External flag : Predefined Properties for Walls : Wall': 'yyyyynn',
+    'External flag : Predefined Properties for Walls : Wall (with incomplete mapping)': 'yyyyynn',
+    'Acoustic rating : Predefined Properties for Walls : Standard wall': '.nyyynn',
+    'Height : Predefined Base Quantities for Walls : Wall': 'yynnnnn',
+    'Width : Predefined Base Quantities for Walls : Wall': 'ynnnnyn',
+    'Name : Naming : Wall': 'yynnyyy',
+    'Description : Naming : Wall': 'nyynnnn',
+    'Predefined type : Type attributes : Wall': 'nnyynnn',
+  };
+  const { requirements } = model.checkMvd(read('mvdxml/mvdXMLUnitTestsforIFC4_2.mvdxml'));
+  for (const [name, expected] of Object.entries(EXPECTED)) {
+    const { rows } = requirements.find((requirement) => requirement.name === name);
+    const found = WALLS.map(
+      (id) => ({ present: 'y', absent: 'n' })[rows.find((row) => row.element.id === id)?.actual] ?? '.',
+    );
+    assert.equal(found.join(''), expected, name);
+  }
+});
+
+test('Reference View 1.2 and real IDS files run', async () => {
+  const model = await open(read('models/fzk-haus.ifc'));
+  assert.ok(
+    model.checkMvd(read('mvdxml/ReferenceView_V1-2.mvdxml')).requirements.some(({ verdict }) => verdict === 'pass'),
+  );
+  for (const name of filesIn('ids/real', /\.ids$/)) {
+    assert.equal(
+      model.checkIds(read(name)).requirements.length,
+      String(read(name)).match(/<(\w+:)?specification /g).length,
+      name,
+    );
+  }
+});
