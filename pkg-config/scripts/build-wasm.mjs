@@ -62,7 +62,7 @@ export function buildWasm({ profiling = false } = {}) {
   const stampFile = join(GLUE, 'stamp');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
 
-  run('cargo', ['run', '--quiet', '--locked', '--package', 'ifcscope-bindgen', '--', built, GLUE]);
+  run('cargo', ['run', '--quiet', '--locked', '--profile', 'tool', '--package', 'ifcscope-bindgen', '--', built, GLUE]);
   writeFileSync(join(GLUE, 'factory.js'), asFactory(readFileSync(join(GLUE, 'ifcscope.js'), 'utf8')));
   writeFileSync(join(GLUE, 'factory.d.ts'), FACTORY_TYPES);
   // Similar functions compress far better side by side, and not inlined into different callers.

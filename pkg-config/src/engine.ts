@@ -15,10 +15,9 @@ async function compile(source: WasmSource | undefined, read: ReadWasm): Promise<
   const found =
     source === undefined || typeof source === 'string' || source instanceof URL ? await read(source) : source;
   if (ArrayBuffer.isView(found) || found instanceof ArrayBuffer) return WebAssembly.compile(found);
-  const response = found as Response;
-  if (!response.ok) throw new Error(`${response.url} answered ${response.status}`);
-  const isLabelled = response.headers.get('Content-Type') === 'application/wasm';
-  return isLabelled ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  if (!found.ok) throw new Error(`${found.url} answered ${found.status}`);
+  const isLabelled = found.headers.get('Content-Type') === 'application/wasm';
+  return isLabelled ? WebAssembly.compileStreaming(found) : WebAssembly.compile(await found.arrayBuffer());
 }
 
 export class Engine {

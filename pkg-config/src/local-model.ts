@@ -9,8 +9,7 @@ import { type Session, text } from './session.js';
 import type * as Own from './types.js';
 
 /** Where the runtime has no `Symbol.dispose` yet, compilers' helpers for `using` look for this one. */
-export const DISPOSE: typeof Symbol.dispose =
-  (Symbol.dispose as typeof Symbol.dispose | undefined) ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
+export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
 
 function ids(list: Iterable<Id> | undefined): Float64Array | undefined {
   return list === undefined ? undefined : new Float64Array(idList(list));

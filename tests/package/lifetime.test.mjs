@@ -86,6 +86,12 @@ test('deep and doubling shapes and paths end at their limits within 1 GB', () =>
       (at) =>
         `#${100 + at}=IFCBOOLEANRESULT(.UNION.,#${both && at + 1 < count ? 101 + at : 13},#${at + 1 < count ? 101 + at : 13});`,
     );
+  const ring = Array.from(
+    { length: 3000 },
+    (_, at) => `(${Math.cos(at / 500).toFixed(6)}E3,${Math.sin(at / 500).toFixed(6)}E3)`,
+  );
+  const sweep = `#100=IFCFIXEDREFERENCESWEPTAREASOLID(#101,#6,#102,$,$,#9);#101=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#102);
+    #102=IFCINDEXEDPOLYCURVE(#103,$,$);#103=IFCCARTESIANPOINTLIST2D((${ring}));`;
   const code = `const model = await open(input);
     for (const batch of model.geometry());
     model.entity(100);
@@ -95,6 +101,7 @@ test('deep and doubling shapes and paths end at their limits within 1 GB', () =>
     [maps(3000, 1), /nesting of mapped items/],
     [maps(40, 2), /instances produced by nested maps/],
     [unions(3000, false), /nesting of mapped items, booleans/],
+    [sweep, /triangles for one item/],
     [unions(40, true), /The limit on/],
     [`#100=IFCDIRECTION(${'('.repeat(1e5)}${')'.repeat(1e5)});`, /nesting of lists/],
     [`#100=IFCMATERIALLIST((#100${',#100'.repeat(99)}));`, /path fan-out/],

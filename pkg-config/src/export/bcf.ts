@@ -113,7 +113,7 @@ export function writeBcf(topics: readonly BcfTopic[]): Uint8Array<ArrayBuffer> {
     files[`${guid}/viewpoint.bcfv`] = strToU8(viewpointXml(topic, viewpoint));
     if (topic.snapshot) files[`${guid}/snapshot.png`] = topic.snapshot;
   }
-  return zipSync(files) as Uint8Array<ArrayBuffer>;
+  return zipSync(files);
 }
 
 /** A topic for each requirement that does not pass, with its failing elements selected. */

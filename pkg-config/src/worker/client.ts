@@ -64,7 +64,7 @@ class Connection {
     this.#failure ??= error;
     this.#port.terminate();
     this.chunks?.cancel();
-    for (const { reject } of this.#pending.values()) reject(this.#failure);
+    for (const call of this.#pending.values()) call.reject(this.#failure);
     this.#pending.clear();
   }
 

@@ -26,7 +26,7 @@ enum Rules {
     Group(Connective, Vec<Rules>),
     One {
         text: String,
-        expression: Expression,
+        expression: Box<Expression>,
         /// mvdXML 1.2: concepts on the values of the RuleID that each is named after.
         nested: Vec<(String, Concept)>,
         /// How often each value of a `[Unique]` parameter occurs among the instances that the concept is checked on.
@@ -93,7 +93,7 @@ impl Rules {
             }
         }
         let description = node.attribute("Description").filter(|words| !words.trim().is_empty());
-        Ok(Self::One { text: description.unwrap_or(text).into(), expression, nested, counts })
+        Ok(Self::One { text: description.unwrap_or(text).into(), expression: expression.into(), nested, counts })
     }
 
     fn judge(&self, template: &Template, root: Entity) -> Judged {
