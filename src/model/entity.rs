@@ -36,7 +36,7 @@ impl<'m> Entity<'m> {
     }
 
     /// `None` for an entity that the schema lacks.
-    #[inline]
+    #[inline(always)]
     pub fn declaration(self) -> Option<&'static Type> {
         self.model.types[self.model.file.records[self.index as usize].keyword()]
     }

@@ -55,7 +55,7 @@ impl Entity<'_> {
             });
         }
         if values.is_irregular() {
-            self.report(Code::MalformedRecord, &|| "a comma, or a value between two commas, is missing.".into());
+            self.report(Code::MalformedRecord, &|| "a comma or a value is missing, or a quote is not doubled.".into());
         }
     }
 }

@@ -40,8 +40,8 @@ pub(crate) struct Walker<'p, 'm> {
     path: &'p CompiledPath,
     pub(super) values: Vec<Held<'m>>,
     spare: Vec<Held<'m>>,
-    /// For each step, what it does with the type that it met last. Neighbouring values mostly share their type.
-    plans: Vec<Option<Plan>>,
+    /// For each step, what it does with each of the few types that it has met.
+    plans: Vec<Vec<Plan>>,
     /// What a step made of an instance, by the step's index and the instance's. Empty until the walk grows long.
     recent: Vec<Option<Recalled<'m>>>,
     visited: usize,
@@ -62,7 +62,7 @@ struct Plan {
 impl<'p, 'm> Walker<'p, 'm> {
     pub fn new(path: &'p CompiledPath) -> Self {
         let (values, spare, recent) = Default::default();
-        Self { path, values, spare, plans: vec![None; path.types.len()], recent, visited: 0 }
+        Self { path, values, spare, plans: vec![Vec::new(); path.types.len()], recent, visited: 0 }
     }
 
     /// The values that the path reaches from `root`.
@@ -109,12 +109,15 @@ impl<'p, 'm> Walker<'p, 'm> {
 
     fn plan(&mut self, index: usize, held: &Held) -> Plan {
         let own_type = held.own_type;
-        self.plans[index].filter(|plan| plan.own_type == own_type).unwrap_or_else(|| {
+        let known = self.plans[index].iter().find(|plan| plan.own_type == own_type);
+        known.copied().unwrap_or_else(|| {
             let admitted = self.path.types[index].is_none_or(|stated| held.is_of(stated));
             let slot = own_type
                 .zip(self.path.path.steps[index].attribute.as_ref())
                 .and_then(|(own, word)| Slot::find(own, word));
-            *self.plans[index].insert(Plan { own_type, admitted, slot })
+            let plan = Plan { own_type, admitted, slot };
+            self.plans[index].push(plan);
+            plan
         })
     }
 

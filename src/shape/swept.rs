@@ -100,14 +100,12 @@ impl Reader {
         let (from, to) = (from.unwrap_or(first), to.unwrap_or(if are_lengths { length } else { last }));
         let is_near = |end: f64| (to - end).abs() <= 1e-3 * end.abs();
         let segments = curve.get("Segments").members().count() as f64;
-        // On a polyline, 0 to 1 plainly is the first segment.
-        let is_normalised = to == 1.0 && !curve.is("IfcPolyline");
         Ok(match curve.type_name() {
             // The parameter of a trimmed curve is its basis curve's, so these say no more than its trims do.
             "IfcTrimmedCurve" if !are_lengths && (to - from).abs() >= 0.999 * (last - first) => whole,
             // The whole curve is variously 0 to its length, to its last parameter, to its number of segments, or to 1.
             _ if from <= first
-                && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments) || is_normalised))) =>
+                && (is_near(length) || (!are_lengths && (is_near(last) || is_near(segments) || to == 1.0))) =>
             {
                 whole
             }

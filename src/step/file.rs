@@ -72,11 +72,12 @@ impl File {
         header: Vec<(String, usize)>,
         mut flaws: Vec<Flaw>,
     ) -> Self {
-        let (mut highest, mut is_ascending) = (None, true);
+        let (mut past_highest, mut is_ascending) = (0, true);
         for record in &records {
-            if Some(record.id()) > highest { highest = Some(record.id()) } else { is_ascending = false }
+            is_ascending &= record.id().0 >= past_highest;
+            past_highest = past_highest.max(record.id().0 + 1);
         }
-        let ranks = rank(&records, highest.map_or(0, |id| id.0));
+        let ranks = rank(&records, past_highest);
         let is_unique =
             ranks.last().is_some_and(|(present, first)| (first + present.count_ones()) as usize == records.len());
         if !is_ascending && is_unique {

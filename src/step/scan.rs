@@ -55,10 +55,9 @@ impl Scanner {
             if self.records.len() == self.records.capacity() {
                 self.records.try_reserve_exact(self.records.len() / 4 + 64).map_err(|_| Error::out_of_memory())?;
             }
-            // Short calls let an engine switch to its optimised code early in the first file.
-            let pause = stop.min(self.at + (1 << 16));
-            self.at = plain_records(&self.bytes, self.at, pause, &mut self.keywords, &mut self.records);
-            if self.at < pause && self.records.len() < self.records.capacity() {
+            let start = self.at;
+            self.at = plain_records(&self.bytes, start, stop, &mut self.keywords, &mut self.records);
+            if self.at == start {
                 self.other_statement();
                 KEYWORDS.check(self.keywords.list.len())?;
             }
@@ -120,7 +119,8 @@ impl Scanner {
     }
 }
 
-/// The fast path. Stops at `pause`, when `records` is full, or at a statement that is anything but a plain record.
+/// The fast path. Stops at `pause`, or at a statement that is anything but a plain record, or after some hundred
+/// records: short calls let an engine switch to its optimised code early in the first file.
 #[inline(never)]
 fn plain_records(
     bytes: &[u8],
@@ -129,19 +129,20 @@ fn plain_records(
     keywords: &mut Keywords,
     records: &mut Vec<Record>,
 ) -> usize {
-    while at < pause {
+    let mut found = [Record::default(); 128];
+    let (room, mut count) = (found.len().min(records.capacity() - records.len()), 0);
+    while at < pause && count < room {
         if bytes[at] <= b' ' {
             at += 1;
             continue;
         }
         let Some(record) = head(bytes, at, keywords) else { break };
         let Some(end) = plain_end(bytes, record.offset as usize) else { break };
-        if records.len() == records.capacity() {
-            break;
-        }
-        records.push(record);
-        at = end;
+        (found[count], count) = (record, count + 1);
+        at = end + usize::from(bytes.get(end) == Some(&b'\r'));
+        at += usize::from(bytes.get(at) == Some(&b'\n'));
     }
+    records.extend_from_slice(&found[..count]);
     at
 }
 
@@ -169,37 +170,40 @@ fn head(bytes: &[u8], start: usize, keywords: &mut Keywords) -> Option<Record> {
     Some(Record::new(id, keywords.number(&rest[..length])?, at + length + 1))
 }
 
-/// The index after the record's semicolon, unless a comment, a line break inside a value or a doubtful quote comes first.
+/// The index after the record's semicolon, unless a comment, a line break inside a value or an open quote comes first.
+///
+/// Strings are not followed, which would cost a mispredicted branch for each. Their quotes are only counted: an odd
+/// number so far means that this is inside one.
 #[inline(always)]
 fn plain_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    let mut quotes_before = 0;
     loop {
-        at = simd::find(bytes, at, [b';', b'\'', b'/', b'='], b' ')?;
-        match (bytes[at - 1], bytes[at]) {
-            (_, b';') => return Some(at + 1),
-            (_, b'\'') => loop {
-                at = simd::find(bytes, at + 1, [b'\''], b' ')?;
-                match (bytes[at - 1], bytes[at], *bytes.get(at + 1)?) {
-                    (b'\\', ..) => return None,
-                    (_, b'\'', b',' | b')') => break at += 1,
-                    (_, b'\'', b'\'') => at += 1,
-                    (_, b'\'', b'\r' | b'\n') if is_punctuation_next(&bytes[at + 2..], b",)") => break at += 1,
-                    _ => return None,
-                }
-            },
-            (_, b'/' | b'=') => return None,
-            // Archicad wraps every long record, but only between values, where a break is mere spacing.
-            (b',' | b'(' | b')' | 0..b' ', _) => at += 1,
-            _ if is_punctuation_next(&bytes[at + 1..], b",()") => at += 1,
-            _ => return None,
+        let halves = bytes.get(at..)?.first_chunk::<32>()?.as_chunks().0;
+        let mut stops = simd::mask(&halves[0], *b";*=", b' ') | simd::mask(&halves[1], *b";*=", b' ') << 16;
+        let quotes = simd::mask(&halves[0], [b'\''], 0) | simd::mask(&halves[1], [b'\''], 0) << 16;
+        while stops != 0 {
+            let stop = at + stops.trailing_zeros() as usize;
+            let is_quoted = (quotes_before + (quotes & (stops ^ (stops - 1))).count_ones()) % 2 == 1;
+            match (bytes[stop - 1], bytes[stop], is_quoted) {
+                (b')', b';', false) => return Some(stop + 1),
+                (b'/', b'*', _) | (b')', b';', true) | (_, b';' | b'=', false) | (_, 0..b' ', true) => return None,
+                (_, b';' | b'=' | b'*', _) => {}
+                // Archicad wraps every long record, but only between values, where a break is mere spacing.
+                (b',' | b'(' | b')' | 0..b' ', ..) => {}
+                _ if is_punctuation_next(&bytes[stop + 1..]) => {}
+                _ => return None,
+            }
+            stops &= stops - 1;
         }
+        quotes_before += quotes.count_ones();
+        at += 32;
     }
 }
 
-/// Whether one of `marks` comes next, at most after the second half of a line break.
+/// Whether a comma or a bracket comes next, at most after the second half of a line break.
 #[inline(always)]
-fn is_punctuation_next(rest: &[u8], marks: &[u8]) -> bool {
-    let ([b'\n', next, ..] | [next, ..]) = rest else { return false };
-    marks.iter().any(|mark| mark == next)
+fn is_punctuation_next(rest: &[u8]) -> bool {
+    matches!(rest, [b'\n', b',' | b'(' | b')', ..] | [b',' | b'(' | b')', ..])
 }
 
 /// Steps over one comment between statements, so that the record after it can take the fast path.
@@ -211,7 +215,7 @@ fn skip_comments(bytes: &[u8], at: usize) -> usize {
 /// Counts semicolons in a spread of samples. A good guess saves regrowing the index, whose old copies would stay.
 fn estimate_records(bytes: &[u8]) -> usize {
     const SAMPLE: usize = 256;
-    const STRIDE: usize = 32 * SAMPLE;
+    const STRIDE: usize = 64 * SAMPLE;
     let count = |chunk: &[u8]| -> u32 {
         chunk[..chunk.len().min(SAMPLE)]
             .as_chunks()

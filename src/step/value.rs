@@ -173,7 +173,7 @@ impl<'a> List<'a> {
     }
 
     /// The first member, if that is a list. Quicker than iterating.
-    #[inline]
+    #[inline(always)]
     pub fn first_list(self) -> Option<List<'a>> {
         if let [b'(', rest @ ..] = skip_spaces(self.0) { Some(List(rest)) } else { None }
     }
@@ -199,7 +199,7 @@ pub struct Values<'a> {
 }
 
 impl Values<'_> {
-    /// Whether a comma or a value between commas was missing so far, as in `$$` and `,,`.
+    /// Whether a comma or a value between commas was missing so far, as in `$$` and `,,`, or a quote was not doubled.
     pub fn is_irregular(&self) -> bool {
         self.irregular
     }
@@ -241,9 +241,12 @@ impl<'a> Values<'a> {
     fn other(&mut self, rest: &'a [u8]) -> (Value<'a>, &'a [u8]) {
         match rest {
             [b'*', after @ ..] => (Value::Derived, after),
-            [b'\'', ..] => match string_end(rest, 1).0 {
-                Some(end) => (Value::Text(Text(&rest[1..end])), &rest[end + 1..]),
-                None => (Value::Invalid, &[]),
+            [b'\'', ..] => match string_end(rest, 1) {
+                (Some(end), has_stray_quote) => {
+                    self.irregular |= has_stray_quote;
+                    (Value::Text(Text(&rest[1..end])), &rest[end + 1..])
+                }
+                (None, _) => (Value::Invalid, &[]),
             },
             [b'0'..=b'9' | b'-' | b'+', ..] | [b'.', b'0'..=b'9', ..] => number(rest).unwrap_or_else(|| invalid(rest)),
             [mark @ (b'.' | b'"'), after @ ..] => match word(after) {

@@ -67,6 +67,8 @@ fn escapes_are_decoded_once_and_broken_ones_kept() {
         (r"C:\Users\new\", r"C:\Users\new\"),
         (r"\X2\00F", r"\X2\00F"),
         ("a;#2=B(/*", "a;#2=B(/*"),
+        ("(a);b", "(a);b"),
+        ("5' wide; 2' high", "5' wide; 2' high"),
     ] {
         let model = raw(&format!("#1=IFCMATERIAL('{written}','later',$);"));
         assert_eq!(values(&model, "IfcMaterial.Name"), json!([meant]), "{written}");
@@ -141,6 +143,7 @@ fn a_faulty_record_is_reported_with_id_and_line_and_the_rest_is_read() {
         ("IFCMATERIAL('a',$,$,$)", "attribute-count"),
         ("IFCMATERIAL('a',$$)", "malformed-record"),
         ("IFCMATERIAL('it's',$,$)", "malformed-record"),
+        ("IFCMATERIAL('it's Ann's',$,$)", "malformed-record"),
         ("IFCMATERIAL($,$,$)", "missing-value"),
         ("IFCMADEUP('a')", "unknown-entity"),
         ("IFCSIUNIT(*,.LENGTHUNIT.,$,.FURLONG.)", "unknown-enumeration"),

@@ -57,6 +57,7 @@ attribute mat4 placement;
 varying vec4 vColor;
 varying vec3 vNormal;
 varying vec3 vToward;
+varying vec2 vDepth;
 #include <clipping_planes_pars_vertex>
 
 void main() {
@@ -90,6 +91,7 @@ void main() {
     isSkipped = isSkipped || color.a >= 1.0;
   #endif
   gl_Position = isSkipped ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * mvPosition;
+  vDepth = gl_Position.zw;
   gl_PointSize = 7.0;
 }`;
 
@@ -97,11 +99,16 @@ const FRAGMENT = /* glsl */ `
 varying vec4 vColor;
 varying vec3 vNormal;
 varying vec3 vToward;
+varying vec2 vDepth;
 #include <clipping_planes_pars_fragment>
 
 void main() {
   #include <clipping_planes_fragment>
   vec3 color = vColor.rgb;
+  #ifdef EDGES
+    // A rasteriser's own depth for a line much shorter than a pixel can be so far off that it shows through walls.
+    gl_FragDepth = 0.5 + 0.5 * vDepth.x / vDepth.y;
+  #endif
   #if defined(OPAQUE_PASS) || defined(TRANSLUCENT_PASS)
     vec3 normal = normalize(vNormal);
     float facing = dot(normal, normalize(vToward));

@@ -93,7 +93,12 @@ impl Rules {
             }
         }
         let description = node.attribute("Description").filter(|words| !words.trim().is_empty());
-        Ok(Self::One { text: description.unwrap_or(text).into(), expression: expression.into(), nested, counts })
+        Ok(Self::One {
+            text: description.unwrap_or(text).trim().trim_end_matches(';').into(),
+            expression: expression.into(),
+            nested,
+            counts,
+        })
     }
 
     fn judge(&self, template: &Template, root: Entity) -> Judged {

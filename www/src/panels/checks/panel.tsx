@@ -53,14 +53,16 @@ function ReportView({ model, report }: { model: OpenModel; report: Report }): JS
   }));
   return (
     <>
-      <div class="bar ruled" role="status">
+      <div class="bar wrap ruled" role="status">
         <strong class="grow clip" title={title}>
           {title}
         </strong>
         <span class="count">
           {requirements.filter(({ verdict }) => verdict === 'pass').length} of {requirements.length} requirements pass
         </span>
-        <Badge verdict={passed ? 'pass' : 'fail'} />
+        <Badge verdict={passed ? 'pass' : 'fail'}>
+          {passed && requirements.some(({ verdict }) => verdict !== 'pass') ? 'No mandatory one fails' : undefined}
+        </Badge>
       </div>
       {!chosen && <p class="empty">Nothing in this model is subject to these rules.</p>}
       <div class="upper" hidden={!chosen}>
