@@ -61,6 +61,11 @@ export function queryBlob(file) {
   );
 }
 
+/** @param {string} file @param {number} count */
+export function meshInWorkers(file, count) {
+  return /** @type {Promise<number>} */ (call(file, 'meshInWorkers', [String(count)]));
+}
+
 /** In the app: when the first and last batches arrive after meshing starts, and the longest task of the page meanwhile. @param {string} file */
 export function watchApp(file) {
   return onPage(join(ROOT, 'www/dist'), async (page) => {

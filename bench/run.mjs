@@ -10,7 +10,7 @@ import { modelFile } from './files.mjs';
 
 await import('../pkg-config/scripts/build.mjs');
 ensurePackages('bench');
-const { buildSite, queryBlob, timeInChromium, watchApp } = await import('./chromium.mjs');
+const { buildSite, meshInWorkers, queryBlob, timeInChromium, watchApp } = await import('./chromium.mjs');
 
 /** @typedef {import('./engines.mjs').Timing} Timing */
 /** @typedef {(engine: string, work: string, file: string) => Promise<Timing | undefined> | Timing | undefined} Measure */
@@ -140,12 +140,16 @@ const PARTS = {
     row('The path on those', `${number(blob.path)} ms for ${number(blob.count)} values`);
     row("The app: the restaurant's first and last triangles", `after ${number(first)} and ${number(last)} ms`);
     row("The app: the page's longest task meanwhile", `${number(longestTask)} ms`);
+    for (const name of ['tekla-steel', 'restaurant']) {
+      const [one, two] = [await meshInWorkers(modelFile(name), 1), await meshInWorkers(modelFile(name), 2)];
+      row(`Opening and meshing ${name} in one worker, and in two`, `${number(one)} and ${number(two)} ms`);
+    }
   },
 
   size() {
     table('Download', 'Engine', 'Files', 'Gzipped');
     for (const [engine, folder, ...names] of [
-      ['ifcscope', 'dist', 'ifcscope.wasm', 'index.js', 'worker.js'],
+      ['ifcscope', 'dist', 'ifcscope.wasm', 'index.js', 'worker.js', 'core.js'],
       ['web-ifc', 'bench/node_modules/web-ifc', 'web-ifc.wasm', 'web-ifc-api.js'],
       ['ifc-lite', 'bench/node_modules/@ifc-lite/wasm/pkg', 'ifc-lite_bg.wasm', 'ifc-lite.js'],
     ]) {

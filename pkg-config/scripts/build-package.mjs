@@ -7,23 +7,27 @@ import { ROOT, runTool } from './run.mjs';
 
 const DIST = join(ROOT, 'dist');
 
-/** Each entry point is one file. Those that build on another import it by its built name, so there is one copy of it. */
-const ENTRIES = {
-  index: 'index.ts',
-  node: 'node.ts',
-  worker: 'worker/browser.ts',
-  'worker-node': 'worker/node.ts',
-  three: 'three/index.ts',
-  element: 'element.ts',
-  cli: 'cli/main.ts',
-};
+/**
+ * The entry points, in groups that are built together and share a chunk. Those that build on another group import it
+ * by its built name, so there is one copy of it. What only Node loads is left readable, for its stack traces.
+ * @type {{ shared: string, minify: boolean, entries: Record<string, string> }[]}
+ */
+const GROUPS = [
+  { shared: 'core', minify: true, entries: { index: 'index.ts', worker: 'worker/browser.ts' } },
+  { shared: 'core-node', minify: false, entries: { node: 'node.ts', 'worker-node': 'worker/node.ts' } },
+  { shared: 'three', minify: true, entries: { three: 'three/index.ts' } },
+  { shared: 'element', minify: true, entries: { element: 'element.ts' } },
+  { shared: 'cli', minify: false, entries: { cli: 'cli/main.ts' } },
+];
+
+const source = (/** @type {string} */ file) => join(ROOT, 'pkg-config/src', file);
 
 /** @type {import('rolldown').Plugin} */
 const siblings = {
   name: 'siblings',
-  resolveId(source, importer) {
-    const file = importer && join(dirname(importer), source).replace(/\.js$/, '.ts');
-    const entry = Object.entries(ENTRIES).find(([, own]) => join(ROOT, 'pkg-config/src', own) === file);
+  resolveId(specifier, importer) {
+    const file = importer && join(dirname(importer), specifier).replace(/\.js$/, '.ts');
+    const entry = GROUPS.flatMap(({ entries }) => Object.entries(entries)).find(([, own]) => source(own) === file);
     return entry && { id: `./${entry[0]}.js`, external: 'absolute' };
   },
 };
@@ -36,20 +40,19 @@ function copyTypes(file, seen) {
   const target = join(DIST, 'types', relative(join(ROOT, 'target/types'), file));
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, /\bDisposable\b/.test(text) ? `/// <reference lib="esnext.disposable" />\n${text}` : text);
-  for (const [, source] of text.matchAll(/from '(\.[^']+)\.js'/g))
-    copyTypes(join(dirname(file), `${source}.d.ts`), seen);
+  for (const [, name] of text.matchAll(/from '(\.[^']+)\.js'/g)) copyTypes(join(dirname(file), `${name}.d.ts`), seen);
 }
 
 export async function buildPackage() {
   rmSync(DIST, { recursive: true, force: true });
-  for (const [name, file] of Object.entries(ENTRIES)) {
+  for (const { shared, minify, entries } of GROUPS) {
     await build({
-      input: join(ROOT, 'pkg-config/src', file),
+      input: Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, source(file)])),
       cwd: ROOT,
       external: [/^node:/, /^three(\/|$)/],
       plugins: [siblings],
       platform: 'browser',
-      output: { file: join(DIST, `${name}.js`), format: 'esm', minify: !/node|cli/.test(name) },
+      output: { dir: DIST, chunkFileNames: `${shared}.js`, format: 'esm', minify },
     });
   }
   cpSync(join(GLUE, 'ifcscope.wasm'), join(DIST, 'ifcscope.wasm'));

@@ -13,7 +13,7 @@ export function cargoWasm(command, extra = []) {
   const flags = [
     '-Ctarget-feature=+simd128',
     // Optimising for size inlines almost nothing. This wins back most of the speed for few bytes.
-    '-Cllvm-args=-inline-threshold=30',
+    '-Cllvm-args=-inline-threshold=20',
     // A panic keeps its message but not its place in the source, which a native build gives.
     '-Zlocation-detail=none',
   ];

@@ -4,9 +4,9 @@ import { type Core, instantiate } from '../../target/glue/factory.js';
 import { type ErrorData, IfcError, errorFrom, messageOf } from './error.js';
 import type { WasmSource } from './types.js';
 
-/** Fresh memory is slower to touch than used memory, so one instance of modest size waits a moment for the next model. */
+/** Fresh memory is slower to touch than used memory, so one instance, unless it is huge, waits a moment for the next model. */
 const IDLE_MILLISECONDS = 5000;
-const IDLE_BYTES = 160e6;
+const IDLE_BYTES = 512e6;
 
 export type ReadWasm = (location?: string | URL) => Promise<Response | BufferSource>;
 

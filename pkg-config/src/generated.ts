@@ -55,7 +55,7 @@ export type Summary = { id: Id, type: string, name: string | null, globalId: str
 export type InverseLink = { name: string, ids: Array<Id>, };
 
 /**
- * An instance's record, on one line and without comments. A very long one is cut short.
+ * An instance's record, without comments. A very long one is cut short.
  */
 export type SourceLine = { line: number, text: string, };
 

@@ -18,6 +18,9 @@ const BATCH_VERTICES: usize = 40_000;
 const BATCH_INSTANCES: usize = 4000;
 const BATCH_CUTS: usize = 100;
 
+/// The first batch is this many times smaller, so that something shows while the code and the indexes are still cold.
+const FIRST_BATCH_SHARE: usize = 20;
+
 /// Prisms with more points than this are seldom repeated, and their keys would be large.
 const MOST_KEYED_POINTS: usize = 256;
 
@@ -78,12 +81,13 @@ impl Mesher {
     pub fn next_batch(&mut self, model: &Model) -> Option<&Batch> {
         self.batch.clear();
         self.cuts = 0;
+        let share = if self.done == 0 { FIRST_BATCH_SHARE } else { 1 };
         while let Some(&product) = self.products.get(self.done) {
             self.add_product(model.at(product));
             self.done += 1;
-            if self.batch.positions().len() >= BATCH_VERTICES
-                || self.batch.instances.len() >= BATCH_INSTANCES
-                || self.cuts >= BATCH_CUTS
+            if self.batch.positions().len() >= BATCH_VERTICES / share
+                || self.batch.instances.len() >= BATCH_INSTANCES / share
+                || self.cuts >= BATCH_CUTS / share
             {
                 break;
             }
