@@ -69,6 +69,8 @@ export function meshInWorkers(file, count) {
 /** In the app: when the first and last batches arrive after meshing starts, and the longest task of the page meanwhile. @param {string} file */
 export function watchApp(file) {
   return onPage(join(ROOT, 'www/dist'), async (page) => {
+    // The browser is still starting its other processes.
+    await page.waitForTimeout(3000);
     const seen = await page.evaluateHandle(() => {
       const times = { start: 0, batches: /** @type {number[]} */ ([]), longestTask: 0 };
       const { postMessage } = Worker.prototype;

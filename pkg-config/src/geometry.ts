@@ -31,8 +31,12 @@ export function coreGeometryOptions(options: GeometryOptions): CoreGeometryOptio
   return { layer, quality, edges, products: products && idList(products) };
 }
 
+let runs = 0;
+
 /** One for each run, since a wire may be used again in a later batch. */
 export class Unpacker {
+  /** The caller numbers its run, and so can ask for the first batch without waiting for an answer. */
+  readonly run = ++runs;
   readonly #wires = new Map<number, Pick<GeometryWire, 'kind' | 'positions'>>();
 
   unpack([positions, normals, indices, edges, meshes, instances, progress]: PackedBatch): GeometryBatch {

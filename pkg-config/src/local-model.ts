@@ -35,8 +35,9 @@ function* batches(
   options: ReturnType<typeof coreGeometryOptions>,
   signal?: AbortSignal,
 ): Generator<Own.GeometryBatch> {
-  const run = session.startGeometry(options);
   const unpacker = new Unpacker();
+  const { run } = unpacker;
+  session.startGeometry({ ...options, run });
   try {
     for (;;) {
       throwIfAborted(signal);

@@ -15,7 +15,6 @@ const SLICE_MILLISECONDS = 40;
 export class Session {
   readonly #instance: Instance;
   #model?: CoreModel;
-  #runs = 0;
   #calls = 0;
 
   private constructor(instance: Instance, model: CoreModel) {
@@ -70,11 +69,9 @@ export class Session {
     return this.ask((model) => model.classifications(options));
   }
 
-  /** Returns the number of the new run. */
-  startGeometry(options: CoreGeometryOptions): number {
+  startGeometry({ run, ...options }: CoreGeometryOptions & { run: number }): void {
     this.#requireIdle();
-    this.call((model) => model.startGeometry(++this.#runs, options));
-    return this.#runs;
+    this.call((model) => model.startGeometry(run, options));
   }
 
   nextBatch(run: number): PackedBatch | undefined {

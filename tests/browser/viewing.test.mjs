@@ -120,6 +120,32 @@ test('thousands of elements take a few draw calls', async (t) => {
   assert.ok(calls < 20 && triangles >= 36_000, `${calls} calls, ${triangles} triangles`);
 });
 
+test('with cores to spare, several workers draw the same model and report its problems', async (t) => {
+  const wall = (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#${at < 30 ? 11 : 90},$,$);`;
+  const other = `#90=IFCPRODUCTDEFINITIONSHAPE($,$,(#91));#91=IFCSHAPEREPRESENTATION(#7,'Body','x',(#92,#93));
+    #92=IFCRIGHTCIRCULARCONE(#6,9000.,500.);#93=IFCBLOCK(#6,$,$,$);`;
+  const file = wallWith(other + repeat(40, wall) + repeat(50_000, (at) => `#${1000 + at}=IFCDIRECTION((1.,0.));`));
+  const results = [];
+  for (const cores of [2, 8]) {
+    const app = await start(t, {
+      before: `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${cores} })`,
+    });
+    let workers = 0;
+    app.page.on('worker', () => workers++);
+    await app.open('large.ifc', file);
+    await app.tab('Problems');
+    await app.sees(/#93 IfcBlock/, app.panel);
+    results.push({
+      workers,
+      drawn: await app.viewer((viewer) => [viewer.renderer.info.render.triangles, viewer.bounds().max.z]),
+    });
+  }
+  assert.deepEqual(
+    results,
+    [1, 4].map((workers) => ({ workers, drawn: results[0].drawn })),
+  );
+});
+
 test('two models share the view, and each can be hidden', async (t) => {
   const app = await start(t);
   await app.sample();

@@ -110,18 +110,19 @@ async function* batches(
   signal?: AbortSignal,
 ): AsyncGenerator<Own.GeometryBatch> {
   throwIfAborted(signal);
-  const run = await connection.session<number>('startGeometry', options);
+  const unpacker = new Unpacker();
+  const { run } = unpacker;
+  const started = connection.session('startGeometry', { ...options, run });
   const request = (): Promise<PackedBatch | undefined> => {
     const batch = connection.session<PackedBatch | undefined>('nextBatch', run);
     // A batch that was asked for ahead may never be awaited.
     batch.catch(() => undefined);
     return batch;
   };
-  const unpacker = new Unpacker();
   try {
     // The worker makes the next batch while the caller uses this one.
     for (let next = request(); ;) {
-      const packed = await abortable(next, signal);
+      const [, packed] = await abortable(Promise.all([started, next]), signal);
       if (!packed) return;
       next = request();
       yield unpacker.unpack(packed);

@@ -30,7 +30,7 @@ export function forgetPreferences(): void {
   [theme.value, sideWidth.value, inspectorWidth.value, author.value] = ['system', SIDE_WIDTH, INSPECTOR_WIDTH, ''];
 }
 
-const [SIDE_WIDTH, INSPECTOR_WIDTH] = [380, 330];
+const [SIDE_WIDTH, INSPECTOR_WIDTH] = [380, 360];
 
 export const theme = preference<'system' | 'light' | 'dark'>('theme', 'system');
 export const sideWidth = preference<number>('side-width', SIDE_WIDTH);

@@ -2,6 +2,7 @@
 import { type Signal, batch, computed, signal } from '@preact/signals';
 import {
   type AsyncModel,
+  type Diagnostic,
   type Id,
   IfcError,
   type Layer,
@@ -14,6 +15,11 @@ import { rememberModel } from './review';
 
 export interface OpenModel {
   name: string;
+  /** What it was read from, for the workers that help to mesh it. */
+  file: File;
+  entry: string | undefined;
+  /** What those workers noticed. */
+  helperProblems: Diagnostic[];
   api: AsyncModel;
   info: ModelInfo;
   /** What its notes are filed under: the project's GlobalId, so that they carry over to the next revision. */
@@ -64,11 +70,15 @@ export async function runTask<T>(
   }
 }
 
-async function describe(api: AsyncModel, name: string): Promise<OpenModel> {
+async function describe(api: AsyncModel, file: File, entry: string | undefined): Promise<OpenModel> {
+  const name = entry ?? file.name;
   const [info, tree] = await Promise.all([api.info(), api.spatialTree()]);
   const project = (await api.summaries(info.project === null ? [] : [info.project])).at(0)?.globalId ?? name;
   return {
     name,
+    file,
+    entry,
+    helperProblems: [],
     api,
     info,
     project,
@@ -90,7 +100,7 @@ export async function openModel(file: File, entry?: string): Promise<void> {
       }),
     );
     if (!api) return;
-    const model = await describe(api, name);
+    const model = await describe(api, file, entry);
     batch(() => {
       messages.value = messages.value.filter((message) => message.kind !== 'error');
       models.value = [...models.value, model];

@@ -1,14 +1,13 @@
 // Keeps the viewer equal to the app's state, and streams each model's geometry into it.
 import { effect, untracked } from '@preact/signals';
-import type { Id, Layer } from 'ifcscope';
+import type { GeometryBatch, Id, Layer } from 'ifcscope';
 import { type Hit, ModelGroup, type ProductStyle, type Viewer } from 'ifcscope/three';
 import { Box3, Vector3 } from 'three';
 import { errorText, tell } from '../state/messages';
 import { type OpenModel, models, nodeOf, runTask, withDescendants } from '../state/models';
 import { choose, selectedIds, setSelection } from '../state/selection';
 import * as view from '../state/view';
-
-const LAYERS: Layer[] = ['body', 'reference', 'opening'];
+import { meshBody } from './meshing';
 
 /** Selecting a storey or a building should not paint all that is in it. */
 const STRUCTURE = /^Ifc(Project|Site|Building|BuildingStorey|Space|Facility|Bridge|Road|Railway)(Part)?$/;
@@ -77,14 +76,19 @@ async function stream(model: OpenModel, group: ModelGroup, viewer: Viewer | unde
     viewer.fit(undefined, 'home');
     fitted = pose();
   };
+  const add = (batch: GeometryBatch, layer: Layer): void => {
+    if (!models.value.includes(model)) throw new Error('The model has been closed.');
+    group.addBatch(batch, layer);
+    follow();
+  };
   try {
     await runTask(`Drawing ${model.name}`, async (signal, share) => {
-      for (const layer of LAYERS) {
-        for await (const batch of model.api.geometry({ layer, edges: true, signal })) {
-          group.addBatch(batch, layer);
-          if (layer === 'body') share.value = batch.progress.done / batch.progress.total;
-          follow();
-        }
+      await meshBody(model, signal, (batch, done) => {
+        add(batch, 'body');
+        share.value = done;
+      });
+      for (const layer of ['reference', 'opening'] as const) {
+        for await (const batch of model.api.geometry({ layer, edges: true, signal })) add(batch, layer);
       }
     });
   } catch (error) {
