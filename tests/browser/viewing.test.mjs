@@ -67,6 +67,7 @@ test('dragging orbits, the wheel zooms, and nothing is drawn while nothing chang
   await app.page.mouse.move(0, 0);
   assert.ok(Math.hypot(...(await offset())) < Math.hypot(...turned));
   await app.page.waitForTimeout(500);
+  await app.frame();
   const frame = () => app.viewer((viewer) => viewer.renderer.info.render.frame);
   assert.equal(await frame(), await frame());
 });
@@ -116,7 +117,7 @@ test('thousands of elements take a few draw calls', async (t) => {
       repeat(3000, (at) => `#${100 + at}=IFCWALL('${at}',$,$,$,$,#8,#${at ? 21 : 11},$,$);`).replaceAll('#21,', '#11,'),
     ).replace('4000.,200.', '40.,20.'),
   );
-  const { calls, triangles } = await app.viewer((viewer) => viewer.renderer.info.render);
+  const { calls, triangles } = await app.frame();
   assert.ok(calls < 20 && triangles >= 36_000, `${calls} calls, ${triangles} triangles`);
 });
 
@@ -137,7 +138,7 @@ test('with cores to spare, several workers draw the same model and report its pr
     await app.sees(/#93 IfcBlock/, app.panel);
     results.push({
       workers,
-      drawn: await app.viewer((viewer) => [viewer.renderer.info.render.triangles, viewer.bounds().max.z]),
+      drawn: [(await app.frame()).triangles, await app.viewer((viewer) => viewer.bounds().max.z)],
     });
   }
   assert.deepEqual(

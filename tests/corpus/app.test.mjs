@@ -14,7 +14,7 @@ async function opened(t, name) {
 
 test('the restaurant takes under 200 draw calls', async (t) => {
   const app = await opened(t, 'models/restaurant-deflate64.zip');
-  const { calls, triangles } = await app.viewer((viewer) => viewer.renderer.info.render);
+  const { calls, triangles } = await app.frame();
   assert.ok(calls < 200 && triangles > 100_000, `${calls} calls, ${triangles} triangles`);
 });
 

@@ -75,10 +75,15 @@ export class App {
     return readFileSync(await file.path());
   }
 
-  /** Calls `read` in the page with the viewer, once the next frame has been drawn. */
+  /** Calls `read` in the page with the viewer, once the page has reacted to what went before. */
   async viewer(read, argument) {
     await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     return (await this.page.evaluateHandle(() => document.querySelector('ifc-scope').viewer)).evaluate(read, argument);
+  }
+
+  /** The draw calls and triangles of a whole frame. */
+  frame() {
+    return this.viewer((viewer) => viewer.screenshot({ maxWidth: 1 }).then(() => viewer.renderer.info.render));
   }
 
   /** The share of the view that is drawn on, and the share that has the Reference layer's hue. */

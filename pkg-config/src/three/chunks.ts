@@ -122,12 +122,7 @@ export class BakedChunk extends Chunk {
 
   addMesh({ positions, normals, indices, edges }: GeometryMesh, use: Use): void {
     const first = this.#addPositions(positions, use);
-    const placement = new THREE.Matrix4().fromArray(use.matrix);
-    const turn = new THREE.Matrix3().getNormalMatrix(placement);
-    const normal = new THREE.Vector3();
-    for (let from = 0, to = this.#normals.extend((4 * normals.length) / 3); from < normals.length; from += 3, to += 4) {
-      normal.fromArray(normals, from).applyMatrix3(turn).setLength(127).toArray(this.#normals.array, to);
-    }
+    this.#addNormals(normals, use);
     const [index, edge] = [this.#indices.extend(indices.length), this.#edges.extend(edges.length)];
     for (let at = 0; at < indices.length; at++) this.#indices.array[index + at] = first + indices[at];
     for (let at = 0; at < edges.length; at++) this.#edges.array[edge + at] = first + edges[at];
@@ -136,6 +131,22 @@ export class BakedChunk extends Chunk {
   addWire({ kind, positions }: GeometryWire, use: Use): void {
     this.#kind = kind;
     this.#addPositions(positions, use);
+  }
+
+  /** Four bytes each. three's vectors would take several times as long here. */
+  #addNormals(normals: Float32Array, { matrix }: Use): void {
+    const m = new THREE.Matrix3().getNormalMatrix(new THREE.Matrix4().fromArray(matrix)).elements;
+    const start = this.#normals.extend((4 * normals.length) / 3);
+    const out = this.#normals.array;
+    for (let from = 0, to = start; from < normals.length; from += 3, to += 4) {
+      const x = m[0] * normals[from] + m[3] * normals[from + 1] + m[6] * normals[from + 2];
+      const y = m[1] * normals[from] + m[4] * normals[from + 1] + m[7] * normals[from + 2];
+      const z = m[2] * normals[from] + m[5] * normals[from + 1] + m[8] * normals[from + 2];
+      const scale = 127 / Math.sqrt(x * x + y * y + z * z);
+      out[to] = x * scale;
+      out[to + 1] = y * scale;
+      out[to + 2] = z * scale;
+    }
   }
 
   /** Returns the number of the first vertex. */

@@ -2,6 +2,7 @@ import { Box3, EventDispatcher, Plane, Ray, Scene, Vector3, WebGLRenderer } from
 import type { Layer } from '../generated.js';
 import { CameraRig, type StandardView, type Viewpoint } from './camera.js';
 import { type Hit, ModelGroup } from './model-group.js';
+import { Pacer } from './pacing.js';
 
 /** Hides what lies in `direction` from `location`. */
 export interface SectionPlane {
@@ -39,10 +40,12 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   readonly scene = new Scene();
   readonly #canvas: HTMLCanvasElement;
   readonly #rig: CameraRig;
+  readonly #pacer: Pacer;
   readonly #observer = new ResizeObserver(() => this.#draw());
   #settings: ViewSettings = { layers: ['body'], sideBySide: false, seeThrough: false, edges: true, sections: [] };
   #bounds?: Box3;
   #frame = 0;
+  #mayLackShaders = false;
   #hoverTimer = 0;
 
   constructor(canvas: HTMLCanvasElement) {
@@ -50,6 +53,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     this.#canvas = canvas;
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.info.autoReset = false;
+    this.#pacer = new Pacer(this.renderer);
     this.#rig = new CameraRig(canvas);
     this.#rig.controls.addEventListener('change', () => this.#requestFrame());
     this.#rig.controls.listenToKeyEvents(canvas);
@@ -87,6 +91,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
     // The controls take the canvas for one view, so with two the cursor's place would mislead them.
     this.#rig.controls.zoomToCursor = !sideBySide;
     this.#bounds = undefined;
+    this.#mayLackShaders = true;
     this.#requestFrame();
   }
 
@@ -226,7 +231,14 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
   }
 
   #requestFrame(): void {
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (this.#pacer.isBusy || (this.#mayLackShaders && this.#pacer.compile(this.scene, this.#rig.camera))) {
+        return this.#requestFrame();
+      }
+      this.#mayLackShaders = false;
+      this.#draw();
+    });
   }
 
   #draw(): void {
@@ -250,6 +262,7 @@ export class Viewer extends EventDispatcher<ViewerEvents> {
       renderer.render(this.scene, this.#rig.camera);
     });
     this.#showLayers(this.#settings.layers);
+    this.#pacer.mark();
     this.dispatchEvent({ type: 'render' });
   }
 }
