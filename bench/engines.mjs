@@ -164,7 +164,7 @@ export const ENGINES = { ifcscope, 'web-ifc': webIfc, 'ifc-lite': ifcLite };
  * @returns {Promise<Timing | undefined>}
  */
 export async function time(name, work, bytes) {
-  const [MOST_RUNS, FEWEST_RUNS, BUDGET] = [15, 2, 4000];
+  const [MOST_RUNS, FEWEST_RUNS, PAUSED_RUNS, BUDGET] = [30, 2, 5, 3500];
   const start = performance.now();
   const job = (await ENGINES[name]())[work];
   if (!job) return undefined;
@@ -177,8 +177,8 @@ export async function time(name, work, bytes) {
     cold ||= done.milliseconds ?? performance.now() - start;
     count = done.count;
     done.close();
-    // Lets the compilers finish what they do in the background.
-    await new Promise((resume) => setTimeout(resume, 20));
+    // Lets the compilers finish what they do in the background. Later runs follow at once, so that caches stay warm too.
+    if (times.length <= PAUSED_RUNS) await new Promise((resume) => setTimeout(resume, 50));
   }
   const later = times.slice(times.length >> 1).sort((a, b) => a - b);
   return { cold, warm: later[later.length >> 1], count };

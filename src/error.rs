@@ -1,4 +1,4 @@
-//! The error that stops a call. What is wrong but does not stop the work is a [`crate::Diagnostic`].
+//! The error that stops a call. What is wrong but does not stop the work is a [`crate::model::Diagnostic`].
 
 use serde::Serialize;
 

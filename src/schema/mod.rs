@@ -39,10 +39,15 @@ impl Schema {
     }
 
     pub fn get(&'static self, name: &str) -> Option<&'static Type> {
-        fn lower(name: &str) -> impl Iterator<Item = u8> {
-            name.bytes().map(|byte| byte.to_ascii_lowercase())
-        }
-        self.types.binary_search_by(|known| lower(known.name).cmp(lower(name))).ok().map(|index| &self.types[index])
+        let order = |known: &Type| {
+            for (own, other) in known.name.bytes().zip(name.bytes()) {
+                if !own.eq_ignore_ascii_case(&other) {
+                    return own.to_ascii_lowercase().cmp(&other.to_ascii_lowercase());
+                }
+            }
+            known.name.len().cmp(&name.len())
+        };
+        self.types.binary_search_by(order).ok().map(|index| &self.types[index])
     }
 
     pub fn entity(&'static self, name: &str) -> Option<&'static Type> {

@@ -19,10 +19,12 @@ impl Record {
         Self { id_and_keyword: id << 16 | u64::from(keyword), offset: offset as u32 }
     }
 
+    #[inline(always)]
     pub fn id(self) -> Id {
         Id(self.id_and_keyword >> 16)
     }
 
+    #[inline(always)]
     pub fn keyword(self) -> usize {
         usize::from(self.id_and_keyword as u16)
     }
@@ -72,17 +74,21 @@ impl File {
         header: Vec<(String, usize)>,
         mut flaws: Vec<Flaw>,
     ) -> Self {
-        let (mut past_highest, mut is_ascending) = (0, true);
-        for record in &records {
-            is_ascending &= record.id().0 >= past_highest;
-            past_highest = past_highest.max(record.id().0 + 1);
-        }
-        let ranks = rank(&records, past_highest);
+        let late = set_late_aside(&mut records);
+        let in_order = records.len();
+        let highest = records.last().map_or(0, |record| record.id().0);
+        records.extend_from_slice(&late);
+        let ranks = rank(&records, highest);
         let is_unique =
             ranks.last().is_some_and(|(present, first)| (first + present.count_ones()) as usize == records.len());
-        if !is_ascending && is_unique {
-            sort_by_rank(&mut records, &ranks);
-        } else if !is_ascending {
+        if !late.is_empty() && is_unique {
+            // Each record's place is known: those in order slide up from the back, and the late ones fill the gaps.
+            for index in (0..in_order).rev() {
+                let record = records[index];
+                records[place(record, &ranks)] = record;
+            }
+            late.iter().for_each(|&record| records[place(record, &ranks)] = record);
+        } else if !late.is_empty() {
             crate::order::sort_by(&mut records, |a, b| a.id().cmp(&b.id()));
             records.dedup_by(|later, first| {
                 let twin = later.id() == first.id();
@@ -167,22 +173,18 @@ fn place(record: Record, ranks: &[(u32, u32)]) -> usize {
     (first + (present & ((1 << (record.id().0 % 32)) - 1)).count_ones()) as usize
 }
 
-/// With no id twice, each record's place is known. Exporters write most ids in order and a few late, so the late ones
-/// are set aside, the others slide up to their places from the back, and the late ones fill the gaps.
-fn sort_by_rank(records: &mut [Record], ranks: &[(u32, u32)]) {
-    let (mut late, mut kept, mut highest) = (Vec::new(), 0, Id(0));
-    for index in 0..records.len() {
-        let record = records[index];
-        if record.id() < highest {
+/// Exporters write most ids in order and a few late. This leaves the former, and returns the latter in file order.
+fn set_late_aside(records: &mut Vec<Record>) -> Vec<Record> {
+    let (mut late, mut kept, mut next_id) = (Vec::new(), 0, 0);
+    let all = &mut records[..];
+    for index in 0..all.len() {
+        let record = all[index];
+        if record.id().0 < next_id {
             late.push(record);
         } else {
-            (records[kept], kept, highest) = (record, kept + 1, record.id());
+            (all[kept], kept, next_id) = (record, kept + 1, record.id().0 + 1);
         }
     }
-    for index in (0..kept).rev() {
-        records[place(records[index], ranks)] = records[index];
-    }
-    for record in late {
-        records[place(record, ranks)] = record;
-    }
+    records.truncate(kept);
+    late
 }

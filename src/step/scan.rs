@@ -119,8 +119,8 @@ impl Scanner {
     }
 }
 
-/// The fast path. Stops at `pause`, or at a statement that is anything but a plain record, or after some hundred
-/// records: short calls let an engine switch to its optimised code early in the first file.
+/// The fast path. Stops at `pause`, or at a statement that is anything but a plain record, or after a handful of
+/// kilobytes: short calls let an engine switch to its optimised code early in the first file.
 #[inline(never)]
 fn plain_records(
     bytes: &[u8],

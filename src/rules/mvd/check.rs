@@ -130,19 +130,13 @@ impl Rules {
                     values(name).iter().filter_map(|binding| Some(concept.judge(binding.held.target?, true).0)),
                 )
             };
-            Verdict::all(
-                std::iter::once(expression.evaluate(&Scope { values: &values, is_unique: &is_unique }))
-                    .chain(nested.iter().map(inner)),
-            )
+            let own = expression.evaluate(&Scope { values: &values, is_unique: &is_unique });
+            Verdict::all(std::iter::once(own).chain(nested.iter().map(inner)))
         }));
-        (
-            verdict,
-            if verdict == Verdict::NotEvaluated {
-                format!("The rule \"{text}\" compares values of different kinds.")
-            } else {
-                text.clone()
-            },
-        )
+        match verdict {
+            Verdict::NotEvaluated => (verdict, format!("The rule \"{text}\" compares values of different kinds.")),
+            _ => (verdict, text.clone()),
+        }
     }
 }
 
