@@ -1,7 +1,7 @@
 //! Bytes to records: ISO 10303-21, plain or zipped. Knows no IFC.
 //!
 //! Callers may assume that
-//! - the records of a [`File`] ascend by id, each id once;
+//! - the records of a file ascend by id, each id once;
 //! - no record holds a comment, or a line break inside a value, since the scan removes those in place;
 //! - every record still starts on the line where the file had it;
 //! - nothing was decoded: a [`Value`] borrows from the file's bytes.
